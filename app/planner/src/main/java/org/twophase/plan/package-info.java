@@ -1,0 +1,7 @@
+/**
+ * What every solver gives, and all that the verifier and the controller know of a scheme: split
+ * ratios, and tunnels with their shares.
+ *
+ * <p>A plan is a claim. Whether it holds on a network is for {@code org.twophase.verify} to say.
+ */
+package org.twophase.plan;
