@@ -12,6 +12,7 @@
 
   <modules>
     <module>app/planner</module>
+    <module>tools/sandbox</module>
   </modules>
 
   <properties>
