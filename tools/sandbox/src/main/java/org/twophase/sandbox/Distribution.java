@@ -27,6 +27,9 @@ public final class Distribution {
           "onos-core",
           "onos-openflow");
 
+  /** The feature that boots last. */
+  static final String PROVIDERS = "sandbox-providers";
+
   private final Path folder;
   private final Path providers;
 
@@ -55,7 +58,7 @@ public final class Distribution {
     for (String feature : CORE) {
       features.put(feature, jars(folder.resolve("bundles").resolve(feature), ".jar"));
     }
-    if (Files.exists(providers)) features.put("sandbox-providers", jars(providers, ".jar"));
+    features.put(PROVIDERS, Files.exists(providers) ? jars(providers, ".jar") : List.of());
     return features.build();
   }
 
@@ -70,7 +73,9 @@ public final class Distribution {
     try (InputStream file = Files.newInputStream(folder.resolve("karaf.tar.gz"));
         TarArchiveInputStream archive =
             new TarArchiveInputStream(new GZIPInputStream(new BufferedInputStream(file)))) {
-      for (TarArchiveEntry entry; (entry = archive.getNextEntry()) != null; ) {
+      for (TarArchiveEntry entry = archive.getNextEntry();
+          entry != null;
+          entry = archive.getNextEntry()) {
         String name = entry.getName().substring(entry.getName().indexOf('/') + 1);
         Path target = home.resolve(name).normalize();
         if (!target.startsWith(home)) {

@@ -1,5 +1,6 @@
 package org.twophase.sandbox;
 
+import com.google.common.net.InetAddresses;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -24,12 +25,16 @@ public record Ports(int shell, int rest, int openFlow, int atomix) {
 
   /** Where switches connect. */
   public InetSocketAddress controller() {
-    return new InetSocketAddress(LOOPBACK, openFlow);
+    return loopback(openFlow);
+  }
+
+  static InetSocketAddress loopback(int port) {
+    return new InetSocketAddress(InetAddresses.forString(LOOPBACK), port);
   }
 
   private static ServerSocket reserve() throws IOException {
     ServerSocket socket = new ServerSocket();
-    socket.bind(new InetSocketAddress(LOOPBACK, 0));
+    socket.bind(loopback(0));
     return socket;
   }
 }

@@ -1,29 +1,38 @@
 package org.twophase.sandbox;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
-import java.net.Socket;
+import java.nio.file.Files;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Tells whether a node has finished booting. */
 final class Readiness {
-  private final Node node;
+  private Readiness() {}
 
-  Readiness(Node node) {
-    this.node = node;
-  }
-
-  /** What does not work yet, if anything. The cheap questions come first. */
-  Optional<String> missing() {
-    try (Socket probe = new Socket()) {
-      probe.connect(node.ports().controller(), 1000);
-    } catch (IOException e) {
-      return Optional.of("the OpenFlow controller is not listening");
-    }
+  /** What does not work yet, if anything. The cheap question comes first. */
+  static Optional<String> missing(Node node, String lastFeature) {
     String state = node.rest().get("cluster").path("nodes").path(0).path("status").asText();
     if (!state.equals("READY")) {
       return Optional.of("the node is " + state + ", not READY");
     }
-    Shell.Result summary = node.shell().run("onos:summary");
-    return summary.status() == 0 ? Optional.empty() : Optional.of(summary.output());
+    String features = node.shell().run("feature:list --installed --no-format").output();
+    return features.lines().anyMatch(line -> line.matches(lastFeature + "\\s.*\\sStarted\\s.*"))
+        ? Optional.empty()
+        : Optional.of("the feature " + lastFeature + " has not started");
+  }
+
+  /** Karaf's reason for giving up its boot, if it has; it would wait for ever. */
+  static Optional<String> refusal(Node node) {
+    try (Stream<String> lines = Files.lines(node.log(), ISO_8859_1)) {
+      return lines
+          .dropWhile(line -> !line.contains("Error installing boot features"))
+          .skip(1)
+          .findFirst()
+          .map(line -> line.substring(Math.max(0, line.lastIndexOf("Unable to resolve"))));
+    } catch (IOException noLogYet) {
+      return Optional.empty();
+    }
   }
 }

@@ -11,16 +11,20 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A running ONOS and its files. Closing it, or any end of this program, removes both. */
 public final class Sandbox implements AutoCloseable {
   private static final Duration BOOT_LIMIT = Duration.ofMinutes(5);
+  private static final String STOPPED = "the sandbox was stopped";
   private static final Duration POLL = Duration.ofMillis(500);
 
   private final RunDirectory directory;
   private final Node node;
   private final List<Process> servers = new ArrayList<>();
   private final Thread shutdownHook = new Thread(this::stop, "sandbox-shutdown");
+  private @Nullable PrivateNetwork network;
+  private boolean booted;
   private boolean stopped;
 
   private Sandbox(RunDirectory directory, Node node) {
@@ -28,8 +32,20 @@ public final class Sandbox implements AutoCloseable {
     this.node = node;
   }
 
-  /** Boots one node, and returns when its shell, REST and OpenFlow port all answer. */
+  /** Boots one node on loopback, and returns when all its bundles have started. */
   public static Sandbox start(Distribution distribution) {
+    return boot(distribution, /* isolated= */ false);
+  }
+
+  /**
+   * Boots one node in a private network namespace, for which it needs root, iproute2 and socat. Its
+   * shell and REST are reached as usual; its OpenFlow port only by what runs {@link #beside} it.
+   */
+  public static Sandbox startIsolated(Distribution distribution) {
+    return boot(distribution, /* isolated= */ true);
+  }
+
+  private static Sandbox boot(Distribution distribution, boolean isolated) {
     try {
       Ports ports = Ports.free();
       Login login = Login.generate();
@@ -37,8 +53,12 @@ public final class Sandbox implements AutoCloseable {
       Sandbox sandbox = new Sandbox(directory, new Node(directory.node(1), ports, login));
       Runtime.getRuntime().addShutdownHook(sandbox.shutdownHook);
       try {
-        sandbox.launch(distribution, login);
-        sandbox.await("ONOS to boot", BOOT_LIMIT, new Readiness(sandbox.node)::missing);
+        sandbox.launch(distribution, login, isolated);
+        sandbox.await(
+            "ONOS to boot",
+            BOOT_LIMIT,
+            () -> Readiness.missing(sandbox.node, Distribution.PROVIDERS));
+        sandbox.booted = true;
         sandbox.node.publish();
         return sandbox;
       } catch (IOException | RuntimeException e) {
@@ -69,6 +89,11 @@ public final class Sandbox implements AutoCloseable {
     return node;
   }
 
+  /** Changes a command so that it runs on the same network as ONOS. */
+  public synchronized ProcessBuilder beside(ProcessBuilder command) {
+    return network == null ? command : network.enter(command);
+  }
+
   /** A private folder, deleted with the sandbox. */
   public Path directory() {
     return directory.path();
@@ -83,9 +108,13 @@ public final class Sandbox implements AutoCloseable {
    */
   public void await(String what, Duration limit, Supplier<Optional<String>> missing) {
     long start = System.nanoTime();
-    for (Optional<String> lack; (lack = poll(missing)).isPresent(); ) {
+    for (Optional<String> lack = poll(missing); lack.isPresent(); lack = poll(missing)) {
       if (anyExit().isDone()) {
         throw failure("ONOS stopped while waiting for " + what);
+      }
+      Optional<String> refusal = booted ? Optional.empty() : Readiness.refusal(node);
+      if (refusal.isPresent()) {
+        throw failure("Karaf cannot start its bundles: " + refusal.get());
       }
       if (System.nanoTime() - start > limit.toNanos()) {
         throw failure("waited %s s for %s: %s".formatted(limit.toSeconds(), what, lack.get()));
@@ -109,7 +138,7 @@ public final class Sandbox implements AutoCloseable {
   /** Saves ONOS's log where it outlives the sandbox, and returns an error that points to it. */
   public synchronized SandboxException failure(String message) {
     if (stopped) {
-      return new SandboxException("the sandbox was stopped");
+      return new SandboxException(STOPPED);
     }
     try {
       Path saved = Files.createTempFile(directory().getParent(), "twophase-onos-", ".log");
@@ -136,14 +165,19 @@ public final class Sandbox implements AutoCloseable {
     }
   }
 
-  private synchronized void launch(Distribution distribution, Login login) throws IOException {
+  private synchronized void launch(Distribution distribution, Login login, boolean isolated)
+      throws IOException {
     if (stopped) {
-      throw failure("");
+      throw new SandboxException(STOPPED);
+    }
+    if (isolated) {
+      network = new PrivateNetwork();
+      network.forward(node.ports().shell());
+      network.forward(node.ports().rest());
     }
     node.home().install(distribution, node.ports(), login);
     servers.add(
-        node.home()
-            .server(directory.path())
+        beside(node.home().server(directory.path()))
             .redirectErrorStream(true)
             .redirectOutput(console().toFile())
             .start());
@@ -159,8 +193,11 @@ public final class Sandbox implements AutoCloseable {
     }
     try {
       directory.delete();
+      if (network != null) {
+        network.close();
+      }
     } catch (IOException e) {
-      System.err.println("cannot delete " + directory.path() + ": " + e.getMessage());
+      System.err.println("cannot clean up " + directory.path() + ": " + e.getMessage());
     }
   }
 
