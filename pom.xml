@@ -13,6 +13,7 @@
   <modules>
     <module>app/planner</module>
     <module>tools/sandbox</module>
+    <module>tools/southbound</module>
   </modules>
 
   <properties>
