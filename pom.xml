@@ -14,6 +14,7 @@
     <module>app/planner</module>
     <module>tools/sandbox</module>
     <module>tools/southbound</module>
+    <module>tools/switches</module>
   </modules>
 
   <properties>

@@ -1,0 +1,151 @@
+package org.twophase.switches;
+
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.projectfloodlight.openflow.types.DatapathId;
+
+/**
+ * The switches, cables and hosts of a wiring file, simulated on one background thread.
+ *
+ * <p>Any thread may call its methods. Each has taken effect when it returns, and throws
+ * IllegalArgumentException for a switch or link that the file does not have.
+ */
+public final class SimulatedNetwork implements AutoCloseable {
+  private static final long CALL_PERIOD_SECONDS = 1;
+  private static final long ANNOUNCE_PERIOD_SECONDS = 3;
+
+  private final Wiring wiring;
+  private final EventLoopGroup thread =
+      new NioEventLoopGroup(1, new DefaultThreadFactory("simulated-switches", true));
+  private final Map<DatapathId, SimulatedSwitch> switches = new LinkedHashMap<>();
+  private final Set<Wiring.Cable> cutCables = new HashSet<>();
+
+  private SimulatedNetwork(Wiring wiring, List<InetSocketAddress> controllers) {
+    this.wiring = wiring;
+    for (Wiring.Site site : wiring.sites()) {
+      Wiring.End port = site.hostPort();
+      switches.put(port.dpid(), new SimulatedSwitch(port.dpid(), thread, controllers));
+      plug(port, frame -> site.host().answer(frame).ifPresent(reply -> deliver(port, reply)));
+    }
+    for (Wiring.Cable cable : wiring.cables()) {
+      plug(cable.from(), frame -> deliver(cable.to(), frame));
+      plug(cable.to(), frame -> deliver(cable.from(), frame));
+    }
+  }
+
+  /**
+   * Switches everything on, and returns at once. Each switch calls every controller until it
+   * answers, and again after losing it. Each host asks for its gateway every few seconds.
+   *
+   * @throws IllegalArgumentException if the file is not a valid wiring file
+   */
+  public static SimulatedNetwork start(Path wiringFile, List<InetSocketAddress> controllers)
+      throws IOException {
+    SimulatedNetwork network =
+        new SimulatedNetwork(Wiring.read(wiringFile), List.copyOf(controllers));
+    network.every(
+        CALL_PERIOD_SECONDS, () -> network.switches.values().forEach(SimulatedSwitch::call));
+    network.every(ANNOUNCE_PERIOD_SECONDS, network::announceHosts);
+    return network;
+  }
+
+  /** Cuts a cable. The ports at both ends go down. */
+  public void cut(String linkId) {
+    Wiring.Cable cable = cable(linkId);
+    change(() -> cutCables.add(cable));
+  }
+
+  /** Mends a cable. */
+  public void repair(String linkId) {
+    Wiring.Cable cable = cable(linkId);
+    change(() -> cutCables.remove(cable));
+  }
+
+  /** Switches a switch off. It loses its rules and groups, and its neighbours' ports go down. */
+  public void stopSwitch(String name) {
+    SimulatedSwitch target = named(name);
+    change(() -> target.setOn(false));
+  }
+
+  /** Switches a switch on again. */
+  public void startSwitch(String name) {
+    SimulatedSwitch target = named(name);
+    change(() -> target.setOn(true));
+  }
+
+  /** Has a switch answer every new rule with "table full", or stop doing so. */
+  public void refuseRules(String name, boolean refuse) {
+    SimulatedSwitch target = named(name);
+    change(() -> target.datapath().setFull(refuse));
+  }
+
+  /** Drops all connections and ends the thread. */
+  @Override
+  public void close() {
+    thread.shutdownGracefully(0, 5, TimeUnit.SECONDS).syncUninterruptibly();
+  }
+
+  private void change(Runnable change) {
+    thread
+        .submit(
+            () -> {
+              change.run();
+              wiring.cables().forEach(this::updateCarrier);
+            })
+        .syncUninterruptibly();
+  }
+
+  private void updateCarrier(Wiring.Cable cable) {
+    boolean lit = !cutCables.contains(cable) && at(cable.from()).isOn() && at(cable.to()).isOn();
+    at(cable.from()).datapath().setCarrier(cable.from().port(), lit);
+    at(cable.to()).datapath().setCarrier(cable.to().port(), lit);
+  }
+
+  private void every(long seconds, Runnable chore) {
+    ScheduledFuture<?> unused = thread.scheduleWithFixedDelay(chore, 0, seconds, TimeUnit.SECONDS);
+  }
+
+  private void announceHosts() {
+    wiring.sites().forEach(site -> deliver(site.hostPort(), site.host().announcement()));
+  }
+
+  private void plug(Wiring.End end, Consumer<Frame> farEnd) {
+    at(end).datapath().addPort(end.port(), farEnd);
+  }
+
+  private void deliver(Wiring.End end, Frame frame) {
+    at(end).datapath().receive(end.port(), frame);
+  }
+
+  private SimulatedSwitch at(Wiring.End end) {
+    return Objects.requireNonNull(switches.get(end.dpid()));
+  }
+
+  private SimulatedSwitch named(String name) {
+    return wiring.sites().stream()
+        .filter(site -> site.name().equals(name))
+        .map(site -> at(site.hostPort()))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("the wiring has no switch named " + name));
+  }
+
+  private Wiring.Cable cable(String id) {
+    return wiring.cables().stream()
+        .filter(cable -> cable.id().equals(id))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("the wiring has no link with id " + id));
+  }
+}
