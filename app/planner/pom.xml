@@ -28,9 +28,21 @@
       <version>1.5.3</version>
     </dependency>
     <dependency>
+      <!-- The last release that needs no other library, which matters inside the bundle. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.10.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.google.ortools</groupId>
       <artifactId>ortools-java</artifactId>
       <version>${ortools.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.4.1</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -42,7 +54,7 @@
         <configuration>
           <instructions>
             <Export-Package>org.twophase.*</Export-Package>
-            <Embed-Dependency>jgrapht-core,jheaps</Embed-Dependency>
+            <Embed-Dependency>jgrapht-core,jheaps,commons-csv</Embed-Dependency>
             <Embed-Transitive>true</Embed-Transitive>
             <!-- Inside ONOS nothing is solved, so OR-Tools is never loaded there. -->
             <Import-Package>com.google.common.*,com.fasterxml.jackson.*,!*</Import-Package>

@@ -47,6 +47,15 @@ public abstract class Network {
     return hose;
   }
 
+  /** Whether the hoses let any router send to another. */
+  public final boolean hasTraffic() {
+    return routers().stream()
+        .filter(from -> hose(from).ingressMbps() > 0)
+        .anyMatch(
+            from ->
+                routers().stream().anyMatch(to -> !to.equals(from) && hose(to).egressMbps() > 0));
+  }
+
   /** Every direction of every link, with the link that it belongs to. */
   @Memoized
   public ImmutableMap<Arc, Link> arcs() {

@@ -1,0 +1,108 @@
+package org.twophase.format;
+
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.connectivity.BiconnectivityInspector;
+import org.jgrapht.alg.connectivity.ConnectivityInspector;
+import org.jgrapht.graph.Multigraph;
+import org.twophase.network.Hose;
+import org.twophase.network.Link;
+import org.twophase.network.Network;
+
+/** A network while it is being read, with the steps that do not depend on the file's format. */
+final class NetworkDraft {
+  final Set<String> routers = new LinkedHashSet<>();
+  final Map<String, Hose> statedHoses = new HashMap<>();
+  final List<Link> links = new ArrayList<>();
+  final List<String> notes = new ArrayList<>();
+  private final Set<String> linkIds = new HashSet<>();
+  private final Map<String, Integer> lastSuffix = new HashMap<>();
+
+  /** Sets aside an id that the file gives to a link, and says whether it was still free. */
+  boolean reserveLinkId(String id) {
+    return linkIds.add(id);
+  }
+
+  /**
+   * Names a link after its ends, so that a saved plan still fits when other links come and go. Only
+   * parallel links depend on their order.
+   */
+  String newLinkId(String from, String to, boolean directed) {
+    if (directed) {
+      return unique(from + ">" + to);
+    }
+    return unique(from.compareTo(to) < 0 ? from + "-" + to : to + "-" + from);
+  }
+
+  void keepLargestComponent() {
+    Set<String> largest =
+        Collections.max(
+            new ConnectivityInspector<>(graph()).connectedSets(),
+            Comparator.comparingInt(Set::size));
+    Set<String> others = Sets.difference(routers, largest).immutableCopy();
+    if (!others.isEmpty()) {
+      notes.add("Left out, as not connected to the largest part: " + Names.some(others) + ".");
+      routers.removeAll(others);
+      links.removeIf(link -> others.contains(link.from()));
+    }
+  }
+
+  void splitBridges() {
+    Set<Link> bridges = new BiconnectivityInspector<>(graph()).getBridges();
+    List<Link> whole = List.copyOf(links);
+    links.clear();
+    for (Link link : whole) {
+      if (bridges.contains(link)) {
+        Link.Builder half = link.toBuilder().capacityMbps(link.capacityMbps() / 2);
+        links.add(half.id(unique(link.id() + "/1")).build());
+        links.add(half.id(unique(link.id() + "/2")).build());
+      } else {
+        links.add(link);
+      }
+    }
+    notes.add("Bridges split into two links of half the capacity: " + bridges.size() + ".");
+  }
+
+  /**
+   * The network, in which each router has the capacity leaving it as its hose if none is stated.
+   */
+  Network build() {
+    Map<String, Double> leaving = new HashMap<>();
+    if (statedHoses.isEmpty()) {
+      for (Link link : links) {
+        link.arcs().forEach(arc -> leaving.merge(arc.from(), link.capacityMbps(), Double::sum));
+      }
+    }
+    Map<String, Hose> hoses = new LinkedHashMap<>();
+    for (String router : routers) {
+      double assumed = leaving.getOrDefault(router, 0.0);
+      hoses.put(router, statedHoses.getOrDefault(router, Hose.of(assumed, assumed)));
+    }
+    return Network.of(hoses, links);
+  }
+
+  private String unique(String base) {
+    String id = base;
+    while (!linkIds.add(id)) {
+      id = base + "#" + (1 + lastSuffix.merge(base, 1, Integer::sum));
+    }
+    return id;
+  }
+
+  private Graph<String, Link> graph() {
+    Graph<String, Link> graph = new Multigraph<>(null, null, false);
+    routers.forEach(graph::addVertex);
+    links.forEach(link -> graph.addEdge(link.from(), link.to(), link));
+    return graph;
+  }
+}

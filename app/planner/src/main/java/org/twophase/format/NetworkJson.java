@@ -1,0 +1,166 @@
+package org.twophase.format;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.base.Ascii;
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.twophase.network.Hose;
+import org.twophase.network.Link;
+import org.twophase.network.Network;
+
+/** A network as JSON: a list of {@code nodes} with their hoses, and a list of {@code links}. */
+public final class NetworkJson {
+  /** Keys for the file's own readers. They are allowed everywhere and change nothing. */
+  private static final List<String> REMARKS = List.of("name", "description", "comment");
+
+  private static final List<String> NETWORK_KEYS = withRemarks("nodes", "links");
+  private static final List<String> NODE_KEYS = withRemarks("id", "ingress", "egress");
+  private static final List<String> LINK_KEYS =
+      withRemarks("id", "from", "to", "capacity", "directed", "cost", "delay");
+
+  private NetworkJson() {}
+
+  /** Reads a network, or throws a {@link BadInputException}. */
+  public static Network fromJson(JsonNode json) {
+    return draft(json, ReadOptions.defaults()).build();
+  }
+
+  /** Writes a network with all its hoses and link ids, so that it reads back the same. */
+  public static ObjectNode toJson(Network network) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    ArrayNode nodes = json.putArray("nodes");
+    network
+        .hoses()
+        .forEach(
+            (router, hose) ->
+                nodes
+                    .addObject()
+                    .put("id", router)
+                    .put("ingress", hose.ingressMbps())
+                    .put("egress", hose.egressMbps()));
+    ArrayNode links = json.putArray("links");
+    for (Link link : network.links()) {
+      ObjectNode entry = links.addObject().put("id", link.id());
+      entry.put("from", link.from()).put("to", link.to()).put("capacity", link.capacityMbps());
+      if (link.directed()) {
+        entry.put("directed", true);
+      }
+      link.cost().ifPresent(cost -> entry.put("cost", cost));
+      link.delayMillis().ifPresent(delay -> entry.put("delay", delay));
+    }
+    return json;
+  }
+
+  static NetworkDraft draft(JsonNode json, ReadOptions options) {
+    JsonFields network = new JsonFields(json, "the network");
+    if (network.has("splitRatios")) {
+      throw new BadInputException("this is a plan, not a network; name the network's file first");
+    }
+    network.allowOnly(NETWORK_KEYS);
+    NetworkDraft draft = new NetworkDraft();
+    for (JsonFields node : entries(network.list("nodes"), "node", "id")) {
+      addNode(node, draft);
+    }
+    List<JsonFields> links = entries(network.list("links"), "link", "from", "to");
+    for (JsonFields link : links) {
+      link.allowOnly(LINK_KEYS);
+      if (link.has("id") && !draft.reserveLinkId(link.name("id"))) {
+        throw link.fault("has the id of an earlier link; give each link its own");
+      }
+    }
+    links.forEach(link -> draft.links.add(link(link, draft, options)));
+    return draft;
+  }
+
+  /** The objects of a list, each called by its number and its keys: "link 7 (Paris - Lyon)". */
+  private static List<JsonFields> entries(List<JsonNode> list, String kind, String... keys) {
+    List<JsonFields> entries = new ArrayList<>();
+    for (JsonNode entry : list) {
+      String label =
+          Arrays.stream(keys)
+              .filter(entry::hasNonNull)
+              .map(key -> Ascii.truncate(entry.get(key).asText(), 60, "..."))
+              .collect(joining(" - "));
+      String place = kind + " " + (entries.size() + 1);
+      entries.add(new JsonFields(entry, label.isEmpty() ? place : place + " (" + label + ")"));
+    }
+    return entries;
+  }
+
+  private static void addNode(JsonFields node, NetworkDraft draft) {
+    node.allowOnly(NODE_KEYS);
+    String router = node.name("id");
+    if (!draft.routers.add(router)) {
+      throw node.fault("has the id of an earlier node; give each node its own");
+    }
+    if (node.has("ingress") != node.has("egress")) {
+      throw node.fault("has half a hose; give both \"ingress\" and \"egress\", with 0 for none");
+    }
+    if (node.has("ingress")) {
+      draft.statedHoses.put(router, Hose.of(node.rateMbps("ingress"), node.rateMbps("egress")));
+    }
+  }
+
+  private static Link link(JsonFields link, NetworkDraft draft, ReadOptions options) {
+    String from = end(link, "from", draft.routers);
+    String to = end(link, "to", draft.routers);
+    if (from.equals(to)) {
+      throw link.fault("ends where it starts; correct an end, or remove the link");
+    }
+    boolean directed = link.flag("directed");
+    String id = link.has("id") ? link.name("id") : draft.newLinkId(from, to, directed);
+    Link.Builder builder = Link.builder(id, from, to, capacity(link, options)).directed(directed);
+    if (link.has("cost")) {
+      builder.cost(amount(link, "cost"));
+    }
+    if (link.has("delay")) {
+      builder.delayMillis(amount(link, "delay"));
+    }
+    return builder.build();
+  }
+
+  private static String end(JsonFields link, String key, Set<String> routers) {
+    String router = link.name(key);
+    if (!routers.contains(router)) {
+      throw link.fault(
+          "ends at "
+              + Names.quote(router)
+              + ", which is not a node; "
+              + Names.suggest(router, routers, "add it to \"nodes\""));
+    }
+    return router;
+  }
+
+  private static double capacity(JsonFields link, ReadOptions options) {
+    double mbps =
+        link.has("capacity")
+            ? link.rateMbps("capacity")
+            : options
+                .defaultCapacityMbps()
+                .orElseThrow(
+                    () -> link.fault("has no capacity; add one, or pass --default-capacity"));
+    if (mbps == 0) {
+      throw link.fault("has a capacity of 0; give its real one, or remove the link");
+    }
+    return mbps;
+  }
+
+  private static double amount(JsonFields link, String key) {
+    if (link.number(key) < 0) {
+      throw link.fault("has a negative " + key + "; give 0 or more");
+    }
+    return link.number(key);
+  }
+
+  private static List<String> withRemarks(String... keys) {
+    return ImmutableList.<String>builder().add(keys).addAll(REMARKS).build();
+  }
+}

@@ -1,0 +1,49 @@
+package org.twophase.format;
+
+import com.google.auto.value.AutoValue;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** What to add to a network file, or change in it, while reading it. */
+@AutoValue
+public abstract class ReadOptions {
+  /** The file as it stands. */
+  public static ReadOptions defaults() {
+    return builder().build();
+  }
+
+  public static Builder builder() {
+    return new AutoValue_ReadOptions.Builder().keepRouters(false).splitBridges(false);
+  }
+
+  ReadOptions() {}
+
+  /** A CSV file whose hoses replace those of the routers that it lists. */
+  public abstract Optional<Path> hoseFile();
+
+  /** The capacity of the links that state none. */
+  public abstract OptionalDouble defaultCapacityMbps();
+
+  /** Whether a Rocketfuel map's routers stay apart, rather than merging into cities. */
+  public abstract boolean keepRouters();
+
+  /** Whether each bridge becomes two links of half its capacity. */
+  public abstract boolean splitBridges();
+
+  /** Builds {@link ReadOptions}. */
+  @AutoValue.Builder
+  public abstract static class Builder {
+    Builder() {}
+
+    public abstract Builder hoseFile(Path file);
+
+    public abstract Builder defaultCapacityMbps(double mbps);
+
+    public abstract Builder keepRouters(boolean keepRouters);
+
+    public abstract Builder splitBridges(boolean splitBridges);
+
+    public abstract ReadOptions build();
+  }
+}

@@ -1,0 +1,57 @@
+package org.twophase.verify;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.twophase.network.Arc;
+import org.twophase.network.Network;
+import org.twophase.network.RouterPair;
+
+/** A routing's shares, which can differ for every pair. */
+final class RoutingShares extends ArcShares {
+  private final Map<Arc, Map<RouterPair, Double>> crossing = new HashMap<>();
+
+  RoutingShares(Network network, Routing routing) {
+    super(network);
+    routing.routes().forEach(this::add);
+  }
+
+  private void add(RouterPair pair, Route route) {
+    for (Arc arc : route.arcs()) {
+      crossing.computeIfAbsent(arc, key -> new HashMap<>()).merge(pair, route.share(), Double::sum);
+    }
+  }
+
+  @Override
+  double[][] on(Arc arc) {
+    double[][] shares = new double[routers()][routers()];
+    crossing
+        .getOrDefault(arc, Map.of())
+        .forEach((pair, share) -> shares[number(pair.ingress())][number(pair.egress())] = share);
+    return shares;
+  }
+
+  /**
+   * Any prices on the hoses bound the load if each pair's two prices cover its share. These are
+   * close to the best for a two-phase routing whose shares were rounded.
+   */
+  @Override
+  double boundMbps(Arc arc) {
+    double[][] shares = on(arc);
+    double[] ingressPrices = new double[routers()];
+    double[] egressPrices = new double[routers()];
+    for (int ingress = 0; ingress < routers(); ingress++) {
+      double least = Double.POSITIVE_INFINITY;
+      for (int egress = 0; egress < routers(); egress++) {
+        if (egress != ingress && egressMbps[egress] > 0) {
+          least = Math.min(least, shares[ingress][egress]);
+        }
+      }
+      ingressPrices[ingress] = Double.isFinite(least) ? least : 0;
+      for (int egress = 0; egress < routers() && ingressMbps[ingress] > 0; egress++) {
+        egressPrices[egress] =
+            Math.max(egressPrices[egress], shares[ingress][egress] - ingressPrices[ingress]);
+      }
+    }
+    return dot(ingressPrices, ingressMbps) + dot(egressPrices, egressMbps);
+  }
+}

@@ -1,0 +1,128 @@
+package org.twophase.verify;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.twophase.network.Arc;
+import org.twophase.network.Network;
+import org.twophase.network.RouterPair;
+import org.twophase.plan.Phase;
+import org.twophase.plan.Plan;
+import org.twophase.plan.Tunnel;
+
+/** Finds where a plan or a routing would lose or invent traffic, whatever the capacities. */
+final class Structure {
+  private final Network network;
+  private final Set<String> faults = new LinkedHashSet<>();
+
+  private Structure(Network network) {
+    this.network = network;
+  }
+
+  static List<String> faults(Network network, Plan plan) {
+    Structure structure = new Structure(network);
+    structure.checkSum(
+        "the split ratios", plan.splitRatios().values().stream().mapToDouble(r -> r).sum());
+    plan.tunnels().forEach(tunnel -> tunnel.path().arcs().forEach(structure::checkArc));
+    plan.splitRatios().forEach((router, ratio) -> structure.checkIntermediate(plan, router, ratio));
+    return List.copyOf(structure.faults);
+  }
+
+  static List<String> faults(Network network, Routing routing) {
+    Structure structure = new Structure(network);
+    routing.routes().forEach(structure::checkRoute);
+    for (String ingress : network.routers()) {
+      for (String egress : network.routers()) {
+        if (!ingress.equals(egress)
+            && network.hose(ingress).ingressMbps() > 0
+            && network.hose(egress).egressMbps() > 0) {
+          structure.checkPair(routing, RouterPair.of(ingress, egress));
+        }
+      }
+    }
+    return List.copyOf(structure.faults);
+  }
+
+  /** A number with enough digits to show any difference that counts as a fault. */
+  static String figure(double value) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value, new MathContext(10)).stripTrailingZeros().toPlainString()
+        : String.valueOf(value);
+  }
+
+  private void checkIntermediate(Plan plan, String intermediate, double ratio) {
+    if (!network.routers().contains(intermediate)) {
+      faults.add("the intermediate " + intermediate + " is not in the network");
+      return;
+    }
+    network
+        .hoses()
+        .forEach(
+            (router, hose) -> {
+              if (!router.equals(intermediate)) {
+                checkTunnels(plan, Phase.ONE, router, intermediate, ratio * hose.ingressMbps());
+                checkTunnels(plan, Phase.TWO, intermediate, router, ratio * hose.egressMbps());
+              }
+            });
+  }
+
+  private void checkTunnels(Plan plan, Phase phase, String from, String to, double demandMbps) {
+    List<Tunnel> tunnels = plan.tunnels(phase, from, to);
+    String ends = " from " + from + " to " + to;
+    if (!tunnels.isEmpty()) {
+      checkSum(
+          "the shares of the phase " + phase.number() + " tunnels" + ends,
+          tunnels.stream().mapToDouble(Tunnel::share).sum());
+    } else if (demandMbps > 0) {
+      faults.add("there is no phase " + phase.number() + " tunnel" + ends);
+    }
+  }
+
+  private void checkPair(Routing routing, RouterPair pair) {
+    List<Route> routes = routing.routes().get(pair);
+    if (routes.isEmpty()) {
+      faults.add("there is no route" + ends(pair));
+    } else {
+      checkSum(
+          "the shares of the routes" + ends(pair), routes.stream().mapToDouble(Route::share).sum());
+    }
+  }
+
+  private void checkRoute(RouterPair pair, Route route) {
+    if (!network.routers().containsAll(List.of(pair.ingress(), pair.egress()))) {
+      faults.add("the route" + ends(pair) + " has an end that is not in the network");
+    }
+    String at = pair.ingress();
+    for (Arc arc : route.arcs()) {
+      checkArc(arc);
+      if (!arc.from().equals(at)) {
+        faults.add("a route" + ends(pair) + " breaks between " + at + " and " + arc.from());
+      }
+      at = arc.to();
+    }
+    if (!at.equals(pair.egress())) {
+      faults.add("a route" + ends(pair) + " ends at " + at);
+    }
+  }
+
+  private void checkArc(Arc arc) {
+    if (!network.arcs().containsKey(arc)) {
+      faults.add(
+          String.format(
+              "a path takes link %s from %s to %s, which the network does not have",
+              arc.link(), arc.from(), arc.to()));
+    }
+  }
+
+  private void checkSum(String what, double sum) {
+    if (Math.abs(sum - 1) > Verifier.TOLERANCE) {
+      faults.add(what + " sum to " + figure(sum) + ", not 1");
+    }
+  }
+
+  private static String ends(RouterPair pair) {
+    return " from " + pair.ingress() + " to " + pair.egress();
+  }
+}

@@ -1,0 +1,151 @@
+package org.twophase.verify;
+
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.twophase.network.RouterPair;
+
+/**
+ * The traffic matrix within the hoses that loads one arc most: a transportation problem, solved in
+ * real numbers by successive shortest paths with prices (the Hungarian method).
+ *
+ * <p>Rows are ingresses and columns are egresses. A last column with no limit and no profit takes
+ * what a row does not send. The diagonal has no profit either, so what lands there is also unsent.
+ * Throughout, a row's and a column's prices cover their cell's profit, exactly so where the cell is
+ * in use, and a column with room has the price 0. That proves the result optimal.
+ *
+ * <p>For n routers a path takes O(n²) time, and a few times n paths are usual. JGraphT's minimum
+ * cost flow does not serve, as its capacities are integers.
+ */
+final class Transportation {
+  private final int size;
+  private final double[][] profit;
+  private final double[][] sent;
+  private final double[] room;
+  private final double[] rowPrice;
+  private final double[] columnPrice;
+
+  /** The search tree: the row from which each column was reached, and the column for each row. */
+  private final int[] rowBefore;
+
+  private final int[] columnBefore;
+
+  private Transportation(double[][] shares, double[] egressMbps) {
+    size = shares.length;
+    profit = new double[size][];
+    for (int row = 0; row < size; row++) {
+      profit[row] = Arrays.copyOf(shares[row], size + 1);
+      profit[row][row] = 0;
+    }
+    sent = new double[size][size + 1];
+    room = Arrays.copyOf(egressMbps, size + 1);
+    room[size] = Double.POSITIVE_INFINITY;
+    rowPrice = new double[size];
+    columnPrice = new double[size + 1];
+    rowBefore = new int[size + 1];
+    columnBefore = new int[size];
+  }
+
+  static Transportation maximize(double[][] shares, double[] ingressMbps, double[] egressMbps) {
+    Transportation problem = new Transportation(shares, egressMbps);
+    for (int row = 0; row < shares.length; row++) {
+      problem.rowPrice[row] = Doubles.max(problem.profit[row]);
+      double left = ingressMbps[row];
+      while (left > 0) {
+        left -= problem.augment(row, problem.nearestRoom(row), left);
+      }
+    }
+    return problem;
+  }
+
+  double loadMbps() {
+    return IntStream.range(0, size).mapToDouble(row -> ArcShares.dot(profit[row], sent[row])).sum();
+  }
+
+  /** The entries that load the arc, in Mbit/s. */
+  Map<RouterPair, Double> matrix(List<String> routers) {
+    Map<RouterPair, Double> matrix = new LinkedHashMap<>();
+    double roundingError = 1e-14 * loadMbps();
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; column < size; column++) {
+        if (sent[row][column] * profit[row][column] > roundingError) {
+          matrix.put(RouterPair.of(routers.get(row), routers.get(column)), sent[row][column]);
+        }
+      }
+    }
+    return matrix;
+  }
+
+  /** Dijkstra's search from a row to a column with room. The new prices make its path tight. */
+  private int nearestRoom(int source) {
+    double[] toRow = new double[size];
+    double[] toColumn = new double[size + 1];
+    boolean[] settled = new boolean[size + 1];
+    Arrays.fill(toRow, Double.POSITIVE_INFINITY);
+    Arrays.fill(toColumn, Double.POSITIVE_INFINITY);
+    toRow[source] = 0;
+    relax(source, 0, toColumn, settled);
+    int column = nearest(toColumn, settled);
+    while (room[column] == 0) {
+      settled[column] = true;
+      for (int row = 0; row < size; row++) {
+        if (sent[row][column] > 0 && toRow[row] == Double.POSITIVE_INFINITY) {
+          toRow[row] = toColumn[column];
+          columnBefore[row] = column;
+          relax(row, toRow[row], toColumn, settled);
+        }
+      }
+      column = nearest(toColumn, settled);
+    }
+    for (int i = 0; i < size; i++) {
+      rowPrice[i] -= Math.max(0, toColumn[column] - toRow[i]);
+      columnPrice[i] += Math.max(0, toColumn[column] - toColumn[i]);
+    }
+    return column;
+  }
+
+  private void relax(int row, double distance, double[] toColumn, boolean[] settled) {
+    for (int column = 0; column <= size; column++) {
+      double slack = rowPrice[row] + columnPrice[column] - profit[row][column];
+      // A plan's shares tie in great numbers. Rounding must not turn ties into long detours.
+      double through = distance + (slack < 1e-14 ? 0 : slack);
+      if (!settled[column] && through < toColumn[column]) {
+        toColumn[column] = through;
+        rowBefore[column] = row;
+      }
+    }
+  }
+
+  /** The nearest column that is not settled, and among equals one with room. */
+  private int nearest(double[] toColumn, boolean[] settled) {
+    int best = size;
+    for (int column = 0; column < size; column++) {
+      boolean tieWithRoom =
+          toColumn[column] == toColumn[best] && room[column] > 0 && room[best] == 0;
+      if (!settled[column] && (toColumn[column] < toColumn[best] || tieWithRoom)) {
+        best = column;
+      }
+    }
+    return best;
+  }
+
+  /** Sends as much as the path from the source to the column allows, and returns that amount. */
+  private double augment(int source, int end, double supply) {
+    double amount = Math.min(supply, room[end]);
+    for (int row = rowBefore[end]; row != source; row = rowBefore[columnBefore[row]]) {
+      amount = Math.min(amount, sent[row][columnBefore[row]]);
+    }
+    room[end] -= amount;
+    int column = end;
+    for (int row = rowBefore[end]; row != source; row = rowBefore[column]) {
+      sent[row][column] += amount;
+      column = columnBefore[row];
+      sent[row][column] -= amount;
+    }
+    sent[source][column] += amount;
+    return amount;
+  }
+}

@@ -1,0 +1,95 @@
+package org.twophase.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.twophase.network.Arc;
+import org.twophase.network.Network;
+import org.twophase.network.RouterPair;
+import org.twophase.plan.Plan;
+
+/** Finds the throughput that given routes guarantee, by finding the worst matrix for each link. */
+public final class Verifier {
+  /** The relative error that is put down to rounding, in a sum of shares or a throughput. */
+  static final double TOLERANCE = 1e-9;
+
+  private Verifier() {}
+
+  /**
+   * Checks that a plan delivers all traffic, and that its tunnels' bandwidths fit the links at the
+   * throughput that it claims.
+   *
+   * <p>The verdict's throughput can be above the plan's: tunnels are sized for every hose being
+   * full at once, which no matrix achieves where, say, total ingress and egress differ.
+   */
+  public static Verdict verify(Network network, Plan plan) {
+    List<String> faults = Structure.faults(network, plan);
+    if (!faults.isEmpty()) {
+      return Verdict.broken(faults);
+    }
+    PlanShares shares = new PlanShares(network, plan);
+    return judge(network, shares, overbooked(network, shares, plan.throughput()));
+  }
+
+  /** Checks that a routing delivers all traffic, and finds its throughput. */
+  public static Verdict verify(Network network, Routing routing) {
+    List<String> faults = Structure.faults(network, routing);
+    return faults.isEmpty()
+        ? judge(network, new RoutingShares(network, routing), List.of())
+        : Verdict.broken(faults);
+  }
+
+  private static List<String> overbooked(Network network, PlanShares shares, double claimed) {
+    List<String> faults = new ArrayList<>();
+    network
+        .arcs()
+        .forEach(
+            (arc, link) -> {
+              double fits = link.capacityMbps() / shares.provisionedMbps(arc);
+              if (!(fits >= claimed * (1 - TOLERANCE))) {
+                faults.add(
+                    String.format(
+                        "link %s from %s to %s has room for its tunnels up to a throughput of %s,"
+                            + " but the plan claims %s",
+                        arc.link(),
+                        arc.from(),
+                        arc.to(),
+                        Structure.figure(fits),
+                        Structure.figure(claimed)));
+              }
+            });
+    return faults;
+  }
+
+  /** Takes the arcs by falling bound on their use, until none that is left can be the worst. */
+  private static Verdict judge(Network network, ArcShares shares, List<String> faults) {
+    Map<Arc, Double> useBounds = new LinkedHashMap<>();
+    network
+        .arcs()
+        .forEach((arc, link) -> useBounds.put(arc, shares.boundMbps(arc) / link.capacityMbps()));
+    List<Map.Entry<Arc, Double>> suspects = new ArrayList<>(useBounds.entrySet());
+    suspects.sort(Map.Entry.<Arc, Double>comparingByValue().reversed());
+
+    double worstUse = 0;
+    Arc bottleneck = null;
+    Map<RouterPair, Double> worstMatrix = Map.of();
+    for (Map.Entry<Arc, Double> suspect : suspects) {
+      // An optimal plan fills many arcs alike, but for the last digits.
+      if (suspect.getValue() <= worstUse * (1 + 1e-12)) {
+        break;
+      }
+      Arc arc = suspect.getKey();
+      Transportation worst = shares.worstCase(arc);
+      double use = worst.loadMbps() / requireNonNull(network.arcs().get(arc)).capacityMbps();
+      if (use > worstUse) {
+        worstUse = use;
+        bottleneck = arc;
+        worstMatrix = worst.matrix(network.routers().asList());
+      }
+    }
+    return new Verdict(faults, 1 / worstUse, bottleneck, worstMatrix, shares);
+  }
+}
