@@ -56,6 +56,16 @@
       <version>${byte-buddy.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Not compiled against: this has Maven build it first. -->
+    <dependency>
+      <groupId>org.twophase</groupId>
+      <artifactId>twophase-southbound</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -301,6 +311,15 @@
                 <artifactItem><groupId>org.onosproject</groupId><artifactId>onos-apps-optical-model</artifactId><version>${onos.version}</version></artifactItem>
                 <artifactItem><groupId>org.onosproject</groupId><artifactId>onos-drivers-default</artifactId><version>${onos.version}</version></artifactItem>
               </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>southbound</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy-dependencies</goal></goals>
+            <configuration>
+              <outputDirectory>${distribution}/bundles/southbound</outputDirectory>
+              <includeArtifactIds>twophase-southbound</includeArtifactIds>
             </configuration>
           </execution>
         </executions>

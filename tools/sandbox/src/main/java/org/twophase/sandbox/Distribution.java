@@ -58,7 +58,7 @@ public final class Distribution {
     for (String feature : CORE) {
       features.put(feature, jars(folder.resolve("bundles").resolve(feature), ".jar"));
     }
-    features.put(PROVIDERS, Files.exists(providers) ? jars(providers, ".jar") : List.of());
+    features.put(PROVIDERS, jars(providers, ".jar"));
     return features.build();
   }
 

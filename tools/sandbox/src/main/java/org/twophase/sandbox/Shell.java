@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.base.CharMatcher;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
@@ -24,6 +25,9 @@ import org.apache.sshd.core.CoreModuleProperties;
 public final class Shell {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Duration LOGIN_LIMIT = Duration.ofSeconds(60);
+
+  private static final CharMatcher SPECIAL =
+      CharMatcher.anyOf("!\"#$%&'()*;<=>?[]^`{|}~").or(CharMatcher.whitespace());
 
   private final int port;
   private final Login login;
@@ -54,10 +58,19 @@ public final class Shell {
     return words.stream().map(Shell::quote).collect(joining(" "));
   }
 
+  /** Karaf expands braces even in quotes, and takes backslashes off twice. */
   private static String quote(String word) {
-    return word.matches("[A-Za-z-][\\w:./-]*")
-        ? word
-        : '"' + word.replaceAll("[\\\\\"$]", "\\\\$0") + '"';
+    StringBuilder quoted = new StringBuilder();
+    for (int i = 0; i < word.length(); i++) {
+      char next = word.charAt(i);
+      if (next == '\\') {
+        quoted.append("\\\\\\");
+      } else if (SPECIAL.matches(next)) {
+        quoted.append('\\');
+      }
+      quoted.append(next);
+    }
+    return word.isEmpty() ? "''" : quoted.toString();
   }
 
   /** Runs a line as it would be typed, pipes and all, for as long as it takes. */
