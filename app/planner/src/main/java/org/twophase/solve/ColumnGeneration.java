@@ -1,0 +1,199 @@
+package org.twophase.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.twophase.plan.Plan;
+import org.twophase.solve.LinearProgram.Optimum;
+
+/**
+ * The exact method, for any {@link Scheme}: a master problem chooses among the columns known so
+ * far, and its prices show which to add.
+ *
+ * <p>The first stage maximizes throughput. The second puts a price on path length, small enough to
+ * cost no throughput, since nothing else keeps an optimum from making detours. The third drops the
+ * intermediates that neither throughput nor length needs, since each takes two tunnels per router.
+ *
+ * <p>The master's prices swing widely, so columns are sought at a blend of them and the prices that
+ * gave the best bound (Wentges' smoothing). A blend that finds nothing moves towards the master's.
+ */
+final class ColumnGeneration implements Solver {
+  /** The weights of the best prices. The last still breaks the ties among arcs that are free. */
+  private static final double[] BLENDS = {0.8, 0.5, 0.1, 1e-3, 1e-10};
+
+  /** What all length may cost, as a fraction of the throughput, tried in turn. */
+  private static final double[] LENGTH_WEIGHTS = {1e-3, 1e-4, 1e-5, 1e-6};
+
+  /** The second stage stops when the length is within this fraction of the least. */
+  private static final double LENGTH_GAP = 1e-3;
+
+  /** The fraction by which the length may grow for the sake of fewer intermediates. */
+  private static final double DETOUR_ALLOWANCE = 0.02;
+
+  private static final int MAX_LENGTH_ROUNDS = 60;
+  private static final double MIN_GAIN = 1e-10;
+
+  private final Function<Topology, Scheme> schemes;
+
+  ColumnGeneration(Function<Topology, Scheme> schemes) {
+    this.schemes = schemes;
+  }
+
+  @Override
+  public Plan solve(Topology topology, Search search) {
+    Scheme scheme = schemes.apply(topology);
+    try (LinearProgram master = new LinearProgram(scheme.capacityRows(), scheme.balanceRows())) {
+      Run run = new Run(scheme, master, search);
+      run.maximizeThroughput();
+      run.shortenPaths();
+      run.dropIntermediates();
+      return scheme.plan(run.optimum.amounts, search);
+    }
+  }
+
+  /** Not even the first master problem could be solved. */
+  static final class UnsolvedException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    UnsolvedException() {
+      super("GLOP found no optimum; the rates may span too many orders of magnitude");
+    }
+  }
+
+  private static final class Run {
+    private final Scheme scheme;
+    private final LinearProgram master;
+    private final Search search;
+    private double lengthPrice;
+
+    /** The prices that gave the best bound on the present objective, and that bound. */
+    private double[] bestPrices;
+
+    private double bestBound = Double.POSITIVE_INFINITY;
+    private Optimum optimum;
+
+    Run(Scheme scheme, LinearProgram master, Search search) {
+      this.scheme = scheme;
+      this.master = master;
+      this.search = search;
+      bestPrices = new double[scheme.capacityRows()];
+      Arrays.fill(bestPrices, 1);
+      price(bestPrices).routings.forEach(routing -> routing.forEach(master::add));
+      optimum = master.solve(Double.POSITIVE_INFINITY).orElseThrow(UnsolvedException::new);
+      report();
+    }
+
+    void maximizeThroughput() {
+      while (!isCloseEnough() && improve()) {
+        report();
+      }
+    }
+
+    /** Half of the gap is left for simplifying the plan. No gap leaves the guarantee in doubt. */
+    private boolean isCloseEnough() {
+      double throughput = optimum.throughput() * scheme.throughputUnit();
+      return throughput >= search.goal(0.5) && (throughput >= 1 || search.upperBound() < 1);
+    }
+
+    void shortenPaths() {
+      Optimum first = optimum;
+      for (double weight : LENGTH_WEIGHTS) {
+        lengthPrice = weight * first.throughput() / first.length();
+        master.setLengthPrice(lengthPrice);
+        bestBound = Double.POSITIVE_INFINITY;
+        boolean going = resolve();
+        for (int round = 0; going && round < MAX_LENGTH_ROUNDS; round++) {
+          double gap = bestBound - optimum.worth(lengthPrice);
+          going = gap > LENGTH_GAP * lengthPrice * optimum.length() && improve();
+          report();
+        }
+        if (keepsThroughputOf(first)) {
+          return;
+        }
+      }
+      optimum = first;
+    }
+
+    /** Tries to do without each column that adds throughput, from the smallest up. */
+    void dropIntermediates() {
+      Optimum first = optimum;
+      List<Column> ratios = new ArrayList<>(master.columns());
+      ratios.removeIf(column -> column.throughput == 0);
+      ratios.sort(Comparator.comparingDouble(column -> first.amounts.getOrDefault(column, 0.0)));
+      for (Column ratio : ratios) {
+        Optimum before = optimum;
+        master.setBarred(ratio, true);
+        if (before.amounts.containsKey(ratio)
+            && !(resolve()
+                && keepsThroughputOf(first)
+                && optimum.length() <= (1 + DETOUR_ALLOWANCE) * first.length())) {
+          master.setBarred(ratio, false);
+          optimum = before;
+        }
+      }
+    }
+
+    private boolean keepsThroughputOf(Optimum earlier) {
+      return optimum.throughput() >= earlier.throughput() * (1 - 1e-10);
+    }
+
+    /** Adds columns that gain, and solves again. It returns false if that cannot be done. */
+    private boolean improve() {
+      for (int attempt = 0; attempt < BLENDS.length && !search.outOfTime(); attempt++) {
+        double blend = BLENDS[attempt];
+        double[] prices = new double[bestPrices.length];
+        Arrays.setAll(
+            prices,
+            row -> blend * bestPrices[row] + (1 - blend) * Math.max(0, optimum.rowPrices[row]));
+        List<List<Column>> gaining = new ArrayList<>(price(prices).routings);
+        gaining.removeIf(routing -> routing.stream().noneMatch(this::gains));
+        if (!gaining.isEmpty()) {
+          gaining.forEach(routing -> routing.forEach(master::add));
+          return resolve();
+        }
+      }
+      return false;
+    }
+
+    private boolean gains(Column column) {
+      return !master.columns().contains(column)
+          && column.worth(lengthPrice) - column.cost(optimum.rowPrices) > MIN_GAIN;
+    }
+
+    /** Asks the scheme for columns, and takes the bound that its answer proves. */
+    private Scheme.Offer price(double[] prices) {
+      Scheme.Offer offer = scheme.price(prices, lengthPrice);
+      double sum = Arrays.stream(prices).sum();
+      if (lengthPrice > 0) {
+        double mostThroughput = search.upperBound() / scheme.throughputUnit();
+        keepIfBest(prices, sum + mostThroughput * Math.max(0, 1 - offer.unitCost));
+      } else if (offer.unitCost > 0) {
+        double bound = sum / offer.unitCost;
+        keepIfBest(Arrays.stream(prices).map(price -> price / offer.unitCost).toArray(), bound);
+        search.record(0, bound * scheme.throughputUnit());
+      }
+      return offer;
+    }
+
+    private void keepIfBest(double[] prices, double bound) {
+      if (bound < bestBound) {
+        bestBound = bound;
+        bestPrices = prices;
+      }
+    }
+
+    private boolean resolve() {
+      Optional<Optimum> solved =
+          search.outOfTime() ? Optional.empty() : master.solve(search.secondsLeft());
+      optimum = solved.orElse(optimum);
+      return solved.isPresent();
+    }
+
+    private void report() {
+      search.record(optimum.throughput() * scheme.throughputUnit(), search.upperBound());
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.twophase.solve;
+
+import java.util.List;
+import java.util.Map;
+import org.twophase.plan.Plan;
+
+/**
+ * A way of routing, as {@link ColumnGeneration} sees it. A new scheme implements this and no more.
+ *
+ * <p>Its linear program maximizes throughput subject to rows of two kinds. A capacity row keeps the
+ * used fraction of some resource at 1 or less. A balance row ties columns together, and sums to 0.
+ * So at any prices of the capacity rows, their sum divided by the least cost of a unit of
+ * throughput is an upper bound on the throughput.
+ */
+interface Scheme {
+  /** The number of capacity rows. They are numbered from 0. */
+  int capacityRows();
+
+  /** The number of balance rows. They follow the capacity rows. */
+  int balanceRows();
+
+  /** The throughput, near the optimum in magnitude, that the columns count as 1. */
+  double throughputUnit();
+
+  /** Finds the cheapest ways to route, at prices for the capacity rows and for length. */
+  Offer price(double[] capacityPrices, double lengthPrice);
+
+  /** The plan for a solution of the master problem, given as the columns in use with amounts. */
+  Plan plan(Map<Column, Double> amounts, Search search);
+
+  /** What {@link #price} found. */
+  final class Offer {
+    /** No routing of one unit of throughput costs less. The upper bound rests on this. */
+    final double unitCost;
+
+    /** Sets of columns that each can carry traffic without others, the cheapest among them. */
+    final List<List<Column>> routings;
+
+    Offer(double unitCost, List<List<Column>> routings) {
+      this.unitCost = unitCost;
+      this.routings = routings;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.twophase.solve;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import org.twophase.plan.Phase;
+
+/**
+ * One shortest path for each router: to an intermediate in phase 1, or from it in phase 2. It is
+ * the cheapest way, at given prices of the arcs, to carry that phase of all hoses.
+ */
+final class Tree {
+  static final int NO_ARC = -1;
+
+  final Phase phase;
+  final int intermediate;
+  private final Topology topology;
+
+  /** Each router's arc on the intermediate's side. */
+  private final int[] parentArc;
+
+  private final double[] distance;
+
+  Tree(Topology topology, Phase phase, int intermediate, int[] parentArc, double[] distance) {
+    this.topology = topology;
+    this.phase = phase;
+    this.intermediate = intermediate;
+    this.parentArc = parentArc;
+    this.distance = distance;
+  }
+
+  boolean reaches(int router) {
+    return router == intermediate || parentArc[router] != NO_ARC;
+  }
+
+  /** The price of carrying all hoses on it, which is infinite if it misses one. */
+  double cost() {
+    double cost = 0;
+    for (int router = 0; router < distance.length; router++) {
+      if (topology.hoseMbps(phase, router) > 0) {
+        cost += topology.hoseMbps(phase, router) * distance[router];
+      }
+    }
+    return cost;
+  }
+
+  /** What each arc carries when all hoses are full and all traffic takes this tree. */
+  double[] loadMbps() {
+    double[] load = new double[topology.arcs.size()];
+    for (int router = 0; router < parentArc.length; router++) {
+      double hose = topology.hoseMbps(phase, router);
+      for (int at = router; parentArc[at] != NO_ARC; at = parent(at)) {
+        load[parentArc[at]] += hose;
+      }
+    }
+    return load;
+  }
+
+  /** The arcs between a router and the intermediate, in the order that traffic takes them. */
+  List<Integer> path(int router) {
+    List<Integer> arcs = new ArrayList<>();
+    for (int at = router; parentArc[at] != NO_ARC; at = parent(at)) {
+      arcs.add(parentArc[at]);
+    }
+    return phase == Phase.ONE ? arcs : Lists.reverse(arcs);
+  }
+
+  private int parent(int router) {
+    return (phase == Phase.ONE ? topology.head : topology.tail)[parentArc[router]];
+  }
+}
