@@ -34,7 +34,7 @@ final class Session extends SimpleChannelInboundHandler<ByteBuf> {
   private final Datapath datapath;
   private final Collection<Session> sessions;
   private OFControllerRole role = OFControllerRole.ROLE_EQUAL;
-  private int missSendLength;
+  private int missSendLength = Messages.MAX_BYTES;
 
   /** While it is connected, it is one of the switch's {@code sessions}. */
   Session(Channel channel, Datapath datapath, Collection<Session> sessions) {

@@ -36,9 +36,12 @@ public final class SimulatedNetwork implements AutoCloseable {
   private SimulatedNetwork(Wiring wiring, List<InetSocketAddress> controllers) {
     this.wiring = wiring;
     for (Wiring.Site site : wiring.sites()) {
-      Wiring.End port = site.hostPort();
-      switches.put(port.dpid(), new SimulatedSwitch(port.dpid(), thread, controllers));
-      plug(port, frame -> site.host().answer(frame).ifPresent(reply -> deliver(port, reply)));
+      switches.put(site.dpid(), new SimulatedSwitch(site.dpid(), thread, controllers));
+    }
+    for (Wiring.Station station : wiring.stations()) {
+      plug(
+          station.port(),
+          frame -> station.host().answer(frame).ifPresent(reply -> deliver(station.port(), reply)));
     }
     for (Wiring.Cable cable : wiring.cables()) {
       plug(cable.from(), frame -> deliver(cable.to(), frame));
@@ -119,7 +122,7 @@ public final class SimulatedNetwork implements AutoCloseable {
   }
 
   private void announceHosts() {
-    wiring.sites().forEach(site -> deliver(site.hostPort(), site.host().announcement()));
+    wiring.stations().forEach(station -> deliver(station.port(), station.host().announcement()));
   }
 
   private void plug(Wiring.End end, Consumer<Frame> farEnd) {
@@ -137,7 +140,7 @@ public final class SimulatedNetwork implements AutoCloseable {
   private SimulatedSwitch named(String name) {
     return wiring.sites().stream()
         .filter(site -> site.name().equals(name))
-        .map(site -> at(site.hostPort()))
+        .map(site -> switches.get(site.dpid()))
         .findFirst()
         .orElseThrow(() -> new IllegalArgumentException("the wiring has no switch named " + name));
   }

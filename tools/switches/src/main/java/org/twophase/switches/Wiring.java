@@ -16,9 +16,12 @@ import org.projectfloodlight.openflow.types.IPv4Address;
 import org.projectfloodlight.openflow.types.MacAddress;
 import org.projectfloodlight.openflow.types.OFPort;
 
-/** The contents of a wiring file: switches, each with one host, and the cables between them. */
-record Wiring(List<Site> sites, List<Cable> cables) {
-  record Site(String name, End hostPort, Host host) {}
+/** The contents of a wiring file: switches, their hosts, and the cables between them. */
+record Wiring(List<Site> sites, List<Station> stations, List<Cable> cables) {
+  record Site(String name, DatapathId dpid) {}
+
+  /** A host and where it is plugged in. A switch that only carries transit traffic has none. */
+  record Station(End port, Host host) {}
 
   record Cable(String id, End from, End to) {}
 
@@ -30,10 +33,16 @@ record Wiring(List<Site> sites, List<Cable> cables) {
     try {
       JsonNode root = new ObjectMapper().readTree(file.toFile());
       List<Site> sites = new ArrayList<>();
-      root.required("switches").forEach(site -> sites.add(site(site)));
+      List<Station> stations = new ArrayList<>();
+      for (JsonNode site : root.required("switches")) {
+        sites.add(new Site(site.required("name").asText(), dpid(site)));
+        if (site.has("host")) {
+          stations.add(station(site));
+        }
+      }
       List<Cable> cables = new ArrayList<>();
       root.required("links").forEach(link -> cables.add(cable(link)));
-      Wiring wiring = new Wiring(List.copyOf(sites), List.copyOf(cables));
+      Wiring wiring = new Wiring(List.copyOf(sites), List.copyOf(stations), List.copyOf(cables));
       wiring.check();
       return wiring;
     } catch (JsonProcessingException | IllegalArgumentException e) {
@@ -41,10 +50,9 @@ record Wiring(List<Site> sites, List<Cable> cables) {
     }
   }
 
-  private static Site site(JsonNode site) {
+  private static Station station(JsonNode site) {
     JsonNode host = site.required("host");
-    return new Site(
-        site.required("name").asText(),
+    return new Station(
         end(site, host),
         new Host(
             MacAddress.of(host.required("mac").asText()),
@@ -61,18 +69,20 @@ record Wiring(List<Site> sites, List<Cable> cables) {
   private static End end(JsonNode withDpid, JsonNode withPort) {
     int port = withPort.required("port").asInt();
     Preconditions.checkArgument(port > 0, "%s needs a port of 1 or more", withPort);
-    return new End(
-        DatapathId.of(Long.parseUnsignedLong(withDpid.required("dpid").asText(), 16)),
-        OFPort.of(port));
+    return new End(dpid(withDpid), OFPort.of(port));
+  }
+
+  private static DatapathId dpid(JsonNode withDpid) {
+    return DatapathId.of(Long.parseUnsignedLong(withDpid.required("dpid").asText(), 16));
   }
 
   private void check() {
     Preconditions.checkArgument(!sites.isEmpty(), "it has no switches");
     distinct("switch", sites.stream().map(Site::name));
     distinct("link", cables.stream().map(Cable::id));
-    Set<DatapathId> dpids = distinct("dpid", sites.stream().map(site -> site.hostPort().dpid()));
+    Set<DatapathId> dpids = distinct("dpid", sites.stream().map(Site::dpid));
     Stream<End> ends = cables.stream().flatMap(cable -> Stream.of(cable.from(), cable.to()));
-    for (End end : distinct("port", Stream.concat(sites.stream().map(Site::hostPort), ends))) {
+    for (End end : distinct("port", Stream.concat(stations.stream().map(Station::port), ends))) {
       Preconditions.checkArgument(dpids.contains(end.dpid()), "no switch has dpid %s", end.dpid());
     }
   }

@@ -59,8 +59,7 @@ class SimulatedNetworkTest {
       {"switches": [
         {"name": "Paris", "dpid": "0000000000000001", "host":
           {"port": 1, "mac": "02:00:00:00:00:01", "ip": "10.0.1.1/24", "gateway": "10.0.1.254"}},
-        {"name": "Lyon", "dpid": "0000000000000002", "host":
-          {"port": 1, "mac": "02:00:00:00:00:02", "ip": "10.0.2.1/24", "gateway": "10.0.2.254"}}],
+        {"name": "Lyon", "dpid": "0000000000000002"}],
        "links": [{"id": "south", "from": {"dpid": "0000000000000001", "port": 2},
                   "to": {"dpid": "0000000000000002", "port": 3}}]}
       """;
@@ -271,7 +270,7 @@ class SimulatedNetworkTest {
         .withMessageContaining("Nice");
     Path clash =
         Files.writeString(
-            folder.resolve("clash.json"), WIRING.replace("\"port\": 3", "\"port\": 1"));
+            folder.resolve("clash.json"), WIRING.replace("\"port\": 2", "\"port\": 1"));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Wiring.read(clash))
         .withMessageContainingAll("clash.json", "appears twice");
