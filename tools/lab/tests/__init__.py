@@ -1,0 +1,1 @@
+"""Run from tools/lab, with /usr/bin/python3 -B -m unittest."""

@@ -1,0 +1,211 @@
+"""The whole lab on real Open vSwitch, with rules set by ovs-ofctl.
+
+Paris and Lyon send each other 75% of their flows by Dijon, and 25% directly.
+"""
+
+import json
+import os
+import signal
+import socket
+import subprocess
+import time
+import unittest
+from pathlib import Path
+
+RUN = Path(__file__).parent.parent / "run"
+TRIANGLE = Path(__file__).with_name("triangle.json")
+PUSH = "push_mpls:0x8847,set_field:{}->mpls_label"
+
+RATIOS = {"Dijon": 0.75, "Paris": 0.25}
+TUNNELS = [
+    dict(zip(("phase", "from", "to", "label"), tunnel))
+    for tunnel in [
+        (1, "Paris", "Dijon", 101),
+        (1, "Lyon", "Dijon", 102),
+        (1, "Lyon", "Paris", 103),
+        (2, "Dijon", "Paris", 201),
+        (2, "Dijon", "Lyon", 202),
+        (2, "Paris", "Lyon", 203),
+    ]
+]
+SPLIT = {"do": "split", "splitRatios": RATIOS, "tunnels": TUNNELS}
+
+
+class Lab:
+    """The lab in a process, under a controller that only listens."""
+
+    def __init__(self, test):
+        self.controller = socket.create_server(("127.0.0.1", 0))
+        test.enterContext(self.controller).settimeout(30)
+        address = f"127.0.0.1:{self.controller.getsockname()[1]}"
+        self.process = test.enterContext(
+            subprocess.Popen(
+                [RUN, TRIANGLE, "--controller", address, "--json"],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                text=True,
+            )
+        )
+        self.directory = Path(self.hear()["runDirectory"])
+
+    def hear(self):
+        return json.loads(self.process.stdout.readline())
+
+    def ask(self, **request):
+        print(json.dumps(request), file=self.process.stdin, flush=True)
+        return self.hear()
+
+    def ofctl(self, verb, number, *rest):
+        switch = f"unix:{self.directory}/s{number}.mgmt"
+        return subprocess.check_output(
+            ["ovs-ofctl", "-O", "OpenFlow13", verb, switch, *rest], text=True
+        )
+
+    def processes(self):
+        """All that have the lab's directory in their environment or name."""
+        found = []
+        for process in Path("/proc").glob("[0-9]*"):
+            try:
+                about = (process / "environ").read_bytes()
+                about += (process / "cmdline").read_bytes()
+            except OSError:
+                continue
+            if bytes(self.directory) in about:
+                found.append(process.name)
+        return found
+
+    def select(self, verb, number, by_dijon, directly):
+        inner = {1: (202, 203), 2: (201, 0)}[number]
+        direct = "output:2" if number == 1 else "group:3"
+        self.ofctl(
+            verb,
+            number,
+            "group_id=1,type=select,"
+            f"bucket=weight:{by_dijon},{PUSH.format(inner[0])},group:2,"
+            f"bucket=weight:{directly},{PUSH.format(inner[1])},{direct}",
+        )
+
+    def install(self):
+        for number in 1, 2:
+            self._install_edge(number)
+        for label in 101, 102:
+            self._rule(3, 0, label, "pop_mpls:0x8847,goto_table:1")
+        self._rule(3, 1, 201, "output:2")
+        self._rule(3, 1, 202, "output:3")
+
+    def _install_edge(self, number):
+        for group, label, port in (2, 100 + number, 3), (3, 103, 2):
+            bucket = f"bucket={PUSH.format(label)},output:{port}"
+            self.ofctl(
+                "add-group", number, f"group_id={group},type=indirect,{bucket}"
+            )
+        self.select("add-group", number, 3, 1)
+        self._rule(number, 0, 103, "pop_mpls:0x8847,goto_table:1")
+        for table, label in (0, 201), (0, 202), (0, 203), (1, 0):
+            self._rule(number, table, label, "pop_mpls:0x0800,goto_table:2")
+        for rule in (
+            f"ip,nw_dst=10.0.{3 - number}.0/24,actions=group:1",
+            f"table=2,ip,actions=mod_dl_dst:02:00:00:00:00:0{number},output:1",
+            # The host's own request, turned into the gateway's reply.
+            "arp,arp_op=1,actions=set_field:2->arp_op,"
+            "set_field:02:00:00:00:00:fe->arp_sha,"
+            f"set_field:10.0.{number}.254->arp_spa,"
+            f"set_field:10.0.{number}.1->arp_tpa,"
+            f"mod_dl_dst:02:00:00:00:00:0{number},in_port",
+        ):
+            self.ofctl("add-flow", number, rule)
+
+    def _rule(self, number, table, label, actions):
+        rule = f"table={table},mpls,mpls_label={label},actions={actions}"
+        self.ofctl("add-flow", number, rule)
+
+
+@unittest.skipUnless(os.geteuid() == 0, "the lab needs root")
+class LabTest(unittest.TestCase):
+    def setUp(self):
+        self.lab = Lab(self)
+
+    def assert_passes(self, **request):
+        reply = self.lab.ask(**request)
+        self.assertTrue(reply["ok"], reply)
+        return reply
+
+    def assert_fails(self, pattern, **request):
+        reply = self.lab.ask(**request)
+        self.assertFalse(reply["ok"], reply)
+        self.assertRegex(json.dumps(reply), pattern)
+
+    def assert_gone(self):
+        self.assertEqual(self.lab.process.wait(30), 0)
+        self.assertFalse(self.lab.directory.exists())
+        deadline = time.monotonic() + 30
+        while self.lab.processes() and time.monotonic() < deadline:
+            time.sleep(0.1)
+        self.assertEqual(self.lab.processes(), [])
+
+    def test_checks_pass_on_right_rules_and_fail_on_wrong_ones(self):
+        self.lab.install()
+        self.assertEqual(self.assert_passes(do="ping")["reached"], 2)
+        self.assertEqual(self.assert_passes(do="tcp")["reached"], 2)
+        measured = self.assert_passes(**SPLIT)["measured"]
+        self.assertAlmostEqual(measured["Dijon"], 0.75, delta=0.05)
+
+        self.assert_fails("no tunnels of", **{**SPLIT, "tunnels": TUNNELS[1:]})
+
+        # Two wrong pairs that are right on average.
+        self.lab.select("mod-group", 1, 7, 1)
+        self.lab.select("mod-group", 2, 5, 3)
+        self.assert_fails("Paris to Lyon: 8.* by Dijon", **SPLIT)
+
+        self.assert_passes(do="cut", link="north")
+        self.assert_fails("Dijon counted.*only", **SPLIT)
+        self.assert_passes(do="cut", link="direct")
+        self.assert_fails("0 of 2 pairs", do="ping")
+        self.assert_passes(do="repair", link="north")
+        self.assert_passes(do="repair", link="direct")
+        self.assert_passes(do="ping")
+
+    def test_tcp_fails_where_a_labelled_full_packet_does_not_fit(self):
+        self.lab.install()
+        for port in "s1-eth2", "s1-eth3":
+            subprocess.check_call(
+                ["ovs-vsctl", f"--db=unix:{self.lab.directory}/db.sock"]
+                + ["set", "interface", port, "mtu_request=1400"]
+            )
+
+        self.assert_passes(do="ping")
+        self.assert_fails("timed out", do="tcp")
+
+    def test_a_switch_comes_back_empty_with_its_cut_cable_still_cut(self):
+        self.lab.install()
+        self.assert_passes(do="cut", link="north")
+        self.assert_passes(do="stop", switch="Paris")
+        self.assert_fails("two hosts", do="ping")
+        self.assert_passes(do="start", switch="Paris")
+
+        self.assertNotIn("actions", self.lab.ofctl("dump-flows", 1))
+        ports = self.lab.ofctl("dump-ports-desc", 1)
+        self.assertRegex(ports, r"s1-eth2\).*\n.*\n.*LIVE")
+        self.assertRegex(ports, r"s1-eth3\).*\n.*PORT_DOWN")
+
+    def test_switches_greet_the_controller_in_openflow_13(self):
+        for _ in range(3):
+            call = self.enterContext(self.lab.controller.accept()[0])
+            call.settimeout(30)
+            self.assertEqual(call.recv(2), b"\x04\x00")
+
+    def test_it_outlives_bad_requests_and_ends_with_its_input(self):
+        self.assert_fails("cannot do", do="dance")
+        self.assert_fails("no link with id", do="cut", link="west")
+        self.assert_fails("sum to 1", **{**SPLIT, "splitRatios": {}})
+        self.assert_fails("flows must be", **SPLIT, flows=0)
+        self.assertNotEqual(self.lab.processes(), [])
+
+        self.lab.process.stdin.close()
+
+        self.assert_gone()
+
+    def test_a_signal_ends_it(self):
+        self.lab.process.send_signal(signal.SIGTERM)
+
+        self.assert_gone()

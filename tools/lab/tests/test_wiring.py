@@ -1,0 +1,44 @@
+import tempfile
+import unittest
+from pathlib import Path
+
+from twophase_lab.errors import LabError
+from twophase_lab.relay import Address, parse_address
+from twophase_lab.wiring import read_wiring
+
+TRIANGLE = Path(__file__).with_name("triangle.json")
+
+
+class WiringTest(unittest.TestCase):
+    def test_a_switch_need_not_have_a_host(self):
+        wiring = read_wiring(TRIANGLE)
+
+        self.assertEqual([h.router for h in wiring.hosts], ["Paris", "Lyon"])
+        self.assertEqual(
+            [end.interface for end in wiring.cable("north").ends],
+            ["s1-eth3", "s3-eth2"],
+        )
+
+    def test_a_fault_is_named_with_its_file(self):
+        for old, new, message in [
+            ('{"switches"', "{switches", "line 1"),
+            ('"links"', '"cables"', '"links" must be a list'),
+            ("Lyon", "Paris", "'Paris' appears 2 times"),
+            ('"port": 3', '"port": 1', "'Paris/1' appears 2 times"),
+            ('"port": 3', '"port": 0', "port 0 must be"),
+            ('"port": 3', '"port": true', "whole number"),
+            ("0000000000000003", "0000000000000004", "no switch has dpid"),
+            ("00:01", "00:01; true", "must look like 02:"),
+            ("10.0.1.254", "10.9.9.9", "cannot be the gateway"),
+        ]:
+            with self.subTest(new), tempfile.TemporaryDirectory() as folder:
+                file = Path(folder, "bad.json")
+                file.write_text(TRIANGLE.read_text().replace(old, new, 1))
+                with self.assertRaisesRegex(LabError, f"bad.json.*{message}"):
+                    read_wiring(file)
+
+    def test_a_controller_has_openflows_port_unless_given_one(self):
+        self.assertEqual(parse_address("[::1]"), Address("::1", 6653))
+        self.assertEqual(parse_address("localhost:1"), Address("localhost", 1))
+        for text in "", "localhost:", "localhost:65536", "tcp:localhost:1":
+            self.assertRaises(LabError, parse_address, text)

@@ -1,0 +1,131 @@
+"""The wiring, built in Mininet, with ways to break and mend it."""
+
+from contextlib import AbstractContextManager
+from itertools import permutations
+from pathlib import Path
+
+from mininet.net import Mininet  # type: ignore[import]
+from mininet.node import OVSSwitch, RemoteController  # type: ignore[import]
+
+from . import openvswitch
+from .commands import run
+from .namespaces import network_of, silence_ipv6
+from .relay import socket_path
+from .wiring import Cable, Host, Switch, Wiring
+
+_CORE_MTU = 1600  # Room for labels on a full-size packet.
+
+
+class _RelayedController(RemoteController):  # type: ignore[misc]
+    def checkListening(self) -> None:
+        """The relay reports a controller that does not answer."""
+
+
+class Backbone:
+    def __init__(
+        self, wiring: Wiring, directory: Path, controllers: int
+    ) -> None:
+        self.wiring = wiring
+        self._cut: set[Cable] = set()
+        self._stopped: set[Switch] = set()
+        run("ip", "link", "set", "lo", "up")
+        silence_ipv6()
+        Mininet.inited = True  # Or it raises the whole machine's limits.
+        self.mininet = Mininet(controller=None, build=False)
+        for number in range(1, controllers + 1):
+            path, port = str(socket_path(directory, number)).rsplit(":", 1)
+            self.mininet.addController(
+                f"c{number}",
+                _RelayedController,
+                protocol="unix",
+                ip=path,
+                port=int(port),
+            )
+        for switch in wiring.switches:
+            self._add_switch(switch)
+        for host in wiring.hosts:
+            self._add_host(host)
+        for cable in wiring.cables:
+            self._add_cable(cable)
+        self.mininet.start()
+        openvswitch.hash_ports_too(wiring.switches[0].bridge)
+
+    def running(self) -> list[Switch]:
+        return [s for s in self.wiring.switches if s not in self._stopped]
+
+    def hosts(self) -> list[Host]:
+        """Those whose switches are running."""
+        hosts = self.wiring.hosts
+        return [h for h in hosts if h.place.switch not in self._stopped]
+
+    def pairs(self) -> list[tuple[Host, Host]]:
+        return [(a, b) for a, b in permutations(self.hosts(), 2)]
+
+    def on_host(self, host: Host) -> AbstractContextManager[None]:
+        return network_of(self.mininet[host.node].pid)
+
+    def cut(self, cable: Cable) -> None:
+        self._cut.add(cable)
+        self._update_carrier(cable)
+
+    def repair(self, cable: Cable) -> None:
+        self._cut.discard(cable)
+        self._update_carrier(cable)
+
+    def stop(self, switch: Switch) -> None:
+        """As at a loss of power: its cables go dark and its rules are lost."""
+        self._stopped.add(switch)
+        self._update_carriers(switch)
+        run("ovs-vsctl", "--if-exists", "del-br", switch.bridge)
+
+    def start(self, switch: Switch) -> None:
+        if switch in self._stopped:
+            self._stopped.remove(switch)
+            self.mininet[switch.bridge].start(self.mininet.controllers)
+            openvswitch.hash_ports_too(switch.bridge)
+            self._update_carriers(switch)
+
+    def _add_switch(self, switch: Switch) -> None:
+        self.mininet.addSwitch(
+            switch.bridge,
+            OVSSwitch,
+            dpid=switch.dpid,
+            datapath="user",
+            protocols="OpenFlow13",
+            batch=True,
+        )
+
+    def _add_host(self, host: Host) -> None:
+        self.mininet.addHost(
+            host.node,
+            mac=host.mac,
+            ip=str(host.address),
+            defaultRoute=f"via {host.gateway}",
+        )
+        with self.on_host(host):
+            silence_ipv6()
+        place = host.place
+        self.mininet.addLink(host.node, place.switch.bridge, 0, place.port)
+        with self.on_host(host):
+            # The userspace datapath does not fill in checksums left to it.
+            run("ethtool", "-K", f"{host.node}-eth0", "tx", "off")
+
+    def _add_cable(self, cable: Cable) -> None:
+        near, far = cable.ends
+        self.mininet.addLink(
+            near.switch.bridge, far.switch.bridge, near.port, far.port
+        )
+        for end in cable.ends:
+            run("ip", "link", "set", end.interface, "mtu", str(_CORE_MTU))
+
+    def _update_carriers(self, switch: Switch) -> None:
+        for cable in self.wiring.cables:
+            if any(end.switch == switch for end in cable.ends):
+                self._update_carrier(cable)
+
+    def _update_carrier(self, cable: Cable) -> None:
+        dark = cable in self._cut or any(
+            end.switch in self._stopped for end in cable.ends
+        )
+        for end in cable.ends:
+            run("ip", "link", "set", end.interface, "down" if dark else "up")

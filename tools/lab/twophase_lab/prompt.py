@@ -1,0 +1,90 @@
+"""Mininet's prompt, with the lab's requests as further commands."""
+
+import json
+import shlex
+from pathlib import Path
+
+from mininet.cli import CLI  # type: ignore[import]
+from mininet.log import setLogLevel  # type: ignore[import]
+
+from .backbone import Backbone
+from .errors import LabError
+from .fields import field
+from .replies import as_text, complain, printable
+from .requests import carry_out
+
+
+def show_prompt(backbone: Backbone) -> None:
+    for switch in backbone.wiring.switches:
+        print(printable(f"{switch.bridge} is {switch.name}"))
+    print("The host of s1 is h1, and so on.")
+    print("Besides Mininet's commands: announce, check, cut, repair, stop and")
+    print("start. `help check` tells more, and `exit` removes the lab.")
+    setLogLevel("output")
+    _Prompt(backbone)
+
+
+class _Prompt(CLI):  # type: ignore[misc]
+    def __init__(self, backbone: Backbone) -> None:
+        self._backbone = backbone
+        super().__init__(backbone.mininet)
+
+    def onecmd(self, line: str) -> object:
+        try:
+            return super().onecmd(line)
+        except LabError as error:
+            complain(error, as_json=False)
+            return None
+
+    def do_announce(self, _: str) -> None:
+        """announce: has each host send ARP, so that ONOS learns of it."""
+        self._ask({"do": "announce"})
+
+    def do_check(self, line: str) -> None:
+        """check ping | check tcp | check split STATUS TUNNELS
+        STATUS and TUNNELS are files with the output of
+        twophase-status --json and twophase-tunnels --json."""
+        match _words(line):
+            case ["ping" | "tcp" as check]:
+                self._ask({"do": check})
+            case ["split", status, tunnels]:
+                ratios = field(_load(status), "splitRatios", dict)
+                paths = field(_load(tunnels), "tunnels", list)
+                self._ask(
+                    {"do": "split", "splitRatios": ratios, "tunnels": paths}
+                )
+            case _:
+                self.do_help("check")
+
+    def do_cut(self, link: str) -> None:
+        """cut LINK: cuts the cable with that id in the wiring file."""
+        self._ask({"do": "cut", "link": link})
+
+    def do_repair(self, link: str) -> None:
+        """repair LINK: mends it."""
+        self._ask({"do": "repair", "link": link})
+
+    def do_stop(self, name: str) -> None:
+        """stop ROUTER: switches it off, so that it loses its rules."""
+        self._ask({"do": "stop", "switch": name})
+
+    def do_start(self, name: str) -> None:
+        """start ROUTER: switches it on again."""
+        self._ask({"do": "start", "switch": name})
+
+    def _ask(self, request: object) -> None:
+        as_text(carry_out(request, self._backbone))
+
+
+def _words(line: str) -> list[str]:
+    try:
+        return shlex.split(line)
+    except ValueError as error:
+        raise LabError(f"cannot read {line!r}: {error}") from error
+
+
+def _load(file: str) -> object:
+    try:
+        return json.loads(Path(file).read_bytes())
+    except (OSError, ValueError) as error:
+        raise LabError(f"cannot read JSON from {file}: {error}") from error

@@ -1,0 +1,95 @@
+"""Whether hosts reach each other, with small packets and with full ones."""
+
+import os
+import socket
+import subprocess
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+
+from .backbone import Backbone
+from .replies import Reply, outcome
+from .wiring import Host
+
+_PAIRS_AT_ONCE = 8
+_PING_SECONDS = 3
+_TCP_SECONDS = 5
+_TCP_BYTES = 64 * 1024
+_FULL_SEGMENT = 1448  # 1,500 bytes, less IP's and TCP's with timestamps.
+_ARP_REQUEST = bytes.fromhex("0806 0001 0800 06 04 0001")
+
+
+def announce(backbone: Backbone) -> Reply:
+    """Has each host ask for its gateway, so the controller learns of it."""
+    for host in backbone.hosts():
+        mac = bytes.fromhex(host.mac.replace(":", ""))
+        frame = b"\xff" * 6 + mac + _ARP_REQUEST
+        frame += mac + host.address.ip.packed + bytes(6) + host.gateway.packed
+        with backbone.on_host(host):
+            with socket.socket(socket.AF_PACKET, socket.SOCK_RAW) as wire:
+                wire.sendto(frame, (f"{host.node}-eth0", 0))
+    return outcome(f"{len(backbone.hosts())} hosts sent ARP.", [])
+
+
+def check_ping(backbone: Backbone) -> Reply:
+    return _check_pairs(backbone, _ping, "answered ping")
+
+
+def check_tcp(backbone: Backbone) -> Reply:
+    return _check_pairs(backbone, _transfer, "carried full-size TCP intact")
+
+
+def _check_pairs(
+    backbone: Backbone,
+    attempt: Callable[[Backbone, Host, Host], None],
+    did: str,
+) -> Reply:
+    pairs = backbone.pairs()
+    failures = []
+    pool = ThreadPoolExecutor(_PAIRS_AT_ONCE)
+    try:
+        attempts = [pool.submit(attempt, backbone, *pair) for pair in pairs]
+        for (source, target), attempted in zip(pairs, attempts):
+            if error := attempted.exception():
+                failures.append(f"{source.router} to {target.router}: {error}")
+    finally:
+        pool.shutdown(cancel_futures=True)
+    reached = len(pairs) - len(failures)
+    return outcome(
+        f"{reached} of {len(pairs)} pairs {did}.",
+        failures,
+        pairs=len(pairs),
+        reached=reached,
+    )
+
+
+def _ping(backbone: Backbone, source: Host, target: Host) -> None:
+    with backbone.on_host(source):
+        status = subprocess.call(
+            ["ping", "-nq", "-c1", f"-w{_PING_SECONDS}"]
+            + [str(target.address.ip)],
+            stdout=subprocess.DEVNULL,
+        )
+    if status != 0:
+        raise TimeoutError(f"no answer in {_PING_SECONDS} s")
+
+
+def _transfer(backbone: Backbone, source: Host, target: Host) -> None:
+    payload = os.urandom(_TCP_BYTES)
+    with backbone.on_host(target):
+        listener = socket.create_server((str(target.address.ip), 0))
+    with backbone.on_host(source):
+        sender = socket.socket()
+    with listener, sender:
+        listener.settimeout(_TCP_SECONDS)
+        sender.settimeout(_TCP_SECONDS)
+        # All of it fits in the buffer, so one thread can send, then receive.
+        sender.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, 2 * _TCP_BYTES)
+        sender.connect(listener.getsockname())
+        sender.sendall(payload)
+        with listener.accept()[0] as receiver, receiver.makefile("rb") as got:
+            receiver.settimeout(_TCP_SECONDS)
+            if got.read(_TCP_BYTES) != payload:
+                raise ConnectionError("the payload changed on the way")
+        segment = sender.getsockopt(socket.IPPROTO_TCP, socket.TCP_MAXSEG)
+        if segment < _FULL_SEGMENT:
+            raise ConnectionError(f"segments shrank to {segment} bytes")
