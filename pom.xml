@@ -12,6 +12,11 @@
 
   <modules>
     <module>app/planner</module>
+    <module>app/solver</module>
+    <module>app/api</module>
+    <module>app/controller</module>
+    <module>cli</module>
+    <module>app/oar</module>
     <module>tools/sandbox</module>
     <module>tools/southbound</module>
     <module>tools/switches</module>
@@ -26,6 +31,7 @@
     <!-- The oldest ONOS that the app loads into, and the libraries that it provides. -->
     <onos.version>2.5.1</onos.version>
     <onos.api.version>${onos.version}</onos.api.version>
+    <onos.imports>!org.jspecify.*,!com.google.errorprone.*,org.onosproject.*;org.onlab.*;version="[2.5,3)"</onos.imports>
     <karaf.version>4.2.9</karaf.version>
     <guava.version>22.0</guava.version>
     <jackson.version>2.10.0</jackson.version>
@@ -169,6 +175,8 @@
     <profile>
       <id>lint</id>
       <properties>
+        <!-- -Dlint.strict=false lists all warnings, where javac would stop at the first file. -->
+        <lint.strict>true</lint.strict>
         <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:AnnotatedPackages=org.twophase</errorprone>
       </properties>
       <build>
@@ -188,7 +196,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
+              <failOnWarning>${lint.strict}</failOnWarning>
               <compilerArgs>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -1,0 +1,62 @@
+package org.twophase.api;
+
+import com.google.auto.value.AutoValue;
+import com.google.common.collect.ImmutableList;
+import java.util.List;
+import org.twophase.network.Arc;
+import org.twophase.network.Network;
+import org.twophase.plan.Plan;
+
+/** A verified plan, and what it comes to on the switches. */
+@AutoValue
+public abstract class Proposal {
+  public static Builder builder() {
+    return new AutoValue_Proposal.Builder();
+  }
+
+  Proposal() {}
+
+  /** The network that it was made for. */
+  public abstract Network network();
+
+  public abstract Plan plan();
+
+  public abstract double solveSeconds();
+
+  /** The throughput that is left once the switches have rounded the plan's shares. */
+  public abstract double installedThroughput();
+
+  /** The link direction that limits {@link #installedThroughput()}. */
+  public abstract Arc bottleneck();
+
+  public abstract int intents();
+
+  public abstract int groups();
+
+  /** What was assumed or left out. */
+  public abstract ImmutableList<String> notes();
+
+  /** Builds a {@link Proposal}. */
+  @AutoValue.Builder
+  public abstract static class Builder {
+    Builder() {}
+
+    public abstract Builder network(Network network);
+
+    public abstract Builder plan(Plan plan);
+
+    public abstract Builder solveSeconds(double seconds);
+
+    public abstract Builder installedThroughput(double throughput);
+
+    public abstract Builder bottleneck(Arc arc);
+
+    public abstract Builder intents(int count);
+
+    public abstract Builder groups(int count);
+
+    public abstract Builder notes(List<String> notes);
+
+    public abstract Proposal build();
+  }
+}

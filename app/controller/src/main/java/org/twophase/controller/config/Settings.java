@@ -1,0 +1,61 @@
+package org.twophase.controller.config;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.google.auto.value.AutoValue;
+import com.google.common.collect.ImmutableMap;
+import java.util.Map;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.twophase.solve.SolveOptions;
+
+/** The app's whole configuration. */
+@AutoValue
+public abstract class Settings {
+  /** What holds when nothing is configured. */
+  public static Settings none() {
+    return parse(JsonNodeFactory.instance.objectNode());
+  }
+
+  /**
+   * Reads and checks the configuration.
+   *
+   * @throws org.twophase.format.BadInputException naming the place and the remedy
+   */
+  public static Settings parse(JsonNode json) {
+    return new SettingsReader().read(json);
+  }
+
+  static Settings of(
+      Map<DeviceId, RouterSettings> routers,
+      Map<ConnectPoint, Double> capacities,
+      SolveOptions planning) {
+    return new AutoValue_Settings(
+        ImmutableMap.copyOf(routers), ImmutableMap.copyOf(capacities), planning);
+  }
+
+  /** Whether text can name a router: it must show, and must not steer a terminal. */
+  public static boolean isName(String text) {
+    return !text.isBlank() && text.chars().noneMatch(Character::isISOControl);
+  }
+
+  /** The backbone's routers. Where none is listed, every switch belongs to it. */
+  public abstract ImmutableMap<DeviceId, RouterSettings> routers();
+
+  /** The Mbit/s that a port may send, in place of its reported speed. */
+  public abstract ImmutableMap<ConnectPoint, Double> capacities();
+
+  public abstract SolveOptions planning();
+
+  public final RouterSettings router(DeviceId device) {
+    return routers().getOrDefault(device, RouterSettings.builder().build());
+  }
+
+  public final boolean hasHoses() {
+    return routers().values().stream().anyMatch(router -> router.hose().isPresent());
+  }
+
+  public final boolean hasPrefixes() {
+    return routers().values().stream().anyMatch(router -> !router.prefixes().isEmpty());
+  }
+}

@@ -1,0 +1,165 @@
+package org.twophase.controller.config;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.ImmutableList;
+import com.google.common.net.InetAddresses;
+import com.google.common.primitives.Ints;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.onlab.packet.Ip4Address;
+import org.onlab.packet.Ip4Prefix;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.twophase.format.BadInputException;
+import org.twophase.format.Rates;
+import org.twophase.format.SolveOptionsJson;
+import org.twophase.network.Hose;
+
+/** Reads one configuration. Whatever it does not understand it refuses, naming the place. */
+final class SettingsReader {
+  /** Where each name, prefix, device and port was first given, since none may be given twice. */
+  private final Map<Object, String> places = new HashMap<>();
+
+  Settings read(JsonNode json) {
+    requireKeys(json, "backbone", "routers", "capacities", "planning");
+    Map<DeviceId, RouterSettings> routers = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonNode> each : fields(json.path("routers"), "routers")) {
+      String place = "routers > " + each.getKey();
+      DeviceId device = once(device(each.getKey(), place), place);
+      once(device.toString(), place);
+      routers.put(device, router(each.getValue(), place));
+    }
+    Map<ConnectPoint, Double> capacities = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonNode> each : fields(json.path("capacities"), "capacities")) {
+      String place = "capacities > " + each.getKey();
+      capacities.put(once(port(each.getKey(), place), place), rate(each.getValue(), place));
+    }
+    return Settings.of(routers, capacities, SolveOptionsJson.fromJson(json.path("planning")));
+  }
+
+  private RouterSettings router(JsonNode json, String place) {
+    requireKeys(json, place, "name", "ingress", "egress", "prefixes", "gateway", "nextHop");
+    RouterSettings.Builder router = RouterSettings.builder();
+    if (json.has("name")) {
+      if (!json.get("name").isTextual() || !Settings.isName(json.get("name").asText())) {
+        throw bad(place + " > name", "must be text on one line");
+      }
+      router.name(once(json.get("name").asText(), place));
+    }
+    if (json.has("ingress") != json.has("egress")) {
+      throw bad(place, "has half a hose; give both \"ingress\" and \"egress\", if need be as 0");
+    }
+    if (json.has("ingress")) {
+      router.hose(
+          Hose.of(
+              rate(json.get("ingress"), place + " > ingress"),
+              rate(json.get("egress"), place + " > egress")));
+    }
+    if (json.has("prefixes")) {
+      router.prefixes(prefixes(json.get("prefixes"), place + " > prefixes"));
+    }
+    if (json.has("gateway")) {
+      router.gateway(address(json.get("gateway").asText(), place + " > gateway"));
+    }
+    if (json.has("nextHop")) {
+      if (json.path("prefixes").size() == 0) {
+        throw bad(place, "has a \"nextHop\" but no \"prefixes\" to send there");
+      }
+      router.nextHop(address(json.get("nextHop").asText(), place + " > nextHop"));
+    }
+    return router.build();
+  }
+
+  private Set<Ip4Prefix> prefixes(JsonNode json, String place) {
+    if (!json.isArray()) {
+      throw bad(place, "must be a list, such as [\"10.0.1.0/24\"]");
+    }
+    Set<Ip4Prefix> prefixes = new LinkedHashSet<>();
+    for (JsonNode each : json) {
+      String[] parts = each.asText().split("/", -1);
+      Integer length = parts.length == 2 ? Ints.tryParse(parts[1]) : null;
+      if (length == null || length < 0 || length > Ip4Prefix.MAX_MASK_LENGTH) {
+        throw bad(place, "has " + each + ", which is not an IPv4 prefix such as 10.0.1.0/24");
+      }
+      Ip4Address address = address(parts[0], place);
+      Ip4Prefix prefix = Ip4Prefix.valueOf(address, length);
+      if (!prefix.address().equals(address)) {
+        throw bad(
+            place, "has " + each + ", with bits set past its length; did you mean " + prefix + "?");
+      }
+      prefixes.add(once(prefix, place));
+    }
+    return prefixes;
+  }
+
+  private static Ip4Address address(String text, String place) {
+    if (text.contains(":") || !InetAddresses.isInetAddress(text)) {
+      throw bad(place, "has \"" + text + "\", which is not an IPv4 address");
+    }
+    return Ip4Address.valueOf(text);
+  }
+
+  private static double rate(JsonNode json, String place) {
+    try {
+      return Rates.parseMbps(json.isValueNode() ? json.asText() : json.toString());
+    } catch (BadInputException e) {
+      throw new BadInputException(place + ": " + e.getMessage());
+    }
+  }
+
+  private static DeviceId device(String text, String place) {
+    try {
+      DeviceId device = DeviceId.deviceId(text);
+      if (device.uri().getScheme() != null) {
+        return device;
+      }
+    } catch (IllegalArgumentException e) {
+      // Reported below, as is a name that has no scheme.
+    }
+    throw bad(place, "is not a device id such as of:0000000000000001");
+  }
+
+  private static ConnectPoint port(String text, String place) {
+    try {
+      return ConnectPoint.deviceConnectPoint(text);
+    } catch (IllegalArgumentException e) {
+      throw bad(place, "is not a port such as of:0000000000000001/2");
+    }
+  }
+
+  private <T> T once(T value, String place) {
+    String first = places.putIfAbsent(value, place);
+    if (first != null && !(value instanceof String && first.equals(place))) {
+      throw bad(place, "repeats " + value + " from " + first + "; give it once");
+    }
+    return value;
+  }
+
+  private static void requireKeys(JsonNode json, String place, String... known) {
+    for (Map.Entry<String, JsonNode> field : fields(json, place)) {
+      if (!List.of(known).contains(field.getKey())) {
+        throw bad(
+            place,
+            "has the unknown key \""
+                + field.getKey()
+                + "\"; use one of "
+                + String.join(", ", known));
+      }
+    }
+  }
+
+  private static ImmutableList<Map.Entry<String, JsonNode>> fields(JsonNode json, String place) {
+    if (!json.isObject() && !json.isMissingNode()) {
+      throw bad(place, "must be a JSON object");
+    }
+    return ImmutableList.copyOf(json.fields());
+  }
+
+  private static BadInputException bad(String place, String what) {
+    return new BadInputException(place + " " + what);
+  }
+}

@@ -1,0 +1,142 @@
+package org.twophase.controller.install;
+
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
+
+import com.google.common.collect.Streams;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.onosproject.core.ApplicationId;
+import org.onosproject.net.device.DeviceService;
+import org.onosproject.net.group.Group;
+import org.onosproject.net.group.GroupBucket;
+import org.onosproject.net.group.GroupDescription;
+import org.onosproject.net.group.GroupEvent;
+import org.onosproject.net.group.GroupKey;
+import org.onosproject.net.group.GroupListener;
+import org.onosproject.net.group.GroupService;
+import org.twophase.api.TwoPhaseException;
+import org.twophase.controller.rules.Pipeline;
+
+/** The app's groups. */
+public final class Groups {
+  /** A group may refer only to one of a type that comes later here. */
+  private static final List<GroupDescription.Type> CHAIN =
+      List.of(
+          GroupDescription.Type.SELECT,
+          GroupDescription.Type.INDIRECT,
+          GroupDescription.Type.FAILOVER);
+
+  private final GroupService groups;
+  private final DeviceService devices;
+  private final ApplicationId app;
+
+  public Groups(GroupService groups, DeviceService devices, ApplicationId app) {
+    this.groups = groups;
+    this.devices = devices;
+    this.app = app;
+  }
+
+  /** Every application's groups, on all switches. */
+  List<Group> all() {
+    return Streams.stream(devices.getDevices())
+        .flatMap(device -> Streams.stream(groups.getGroups(device.id())))
+        .collect(toList());
+  }
+
+  Map<String, Integer> ids() {
+    Map<String, Integer> ids = new HashMap<>();
+    for (Group group : all()) {
+      boolean ours = app.equals(group.appId());
+      ids.put(ours ? Pipeline.key(group) : "other:" + group.id(), group.id().id());
+    }
+    return ids;
+  }
+
+  /** Adds or changes groups that do not refer to each other, all at once, and waits for them. */
+  void install(Collection<GroupDescription> wanted) throws InterruptedException {
+    Set<GroupKey> refused = ConcurrentHashMap.newKeySet();
+    GroupListener listener =
+        event -> {
+          if (event.type() == GroupEvent.Type.GROUP_ADD_FAILED
+              || event.type() == GroupEvent.Type.GROUP_UPDATE_FAILED) {
+            refused.add(event.subject().appCookie());
+          }
+        };
+    groups.addListener(listener);
+    try {
+      wanted.forEach(this::send);
+      Waiting.untilDone(
+          wanted,
+          group -> {
+            if (refused.contains(group.appCookie())) {
+              throw new TwoPhaseException(group.deviceId() + " refused " + describe(group));
+            }
+            return lack(group, stored(group));
+          });
+    } finally {
+      groups.removeListener(listener);
+    }
+  }
+
+  /** Removes every group of ours but these, from the switches that are connected. */
+  void keepOnly(Collection<GroupDescription> wanted) throws InterruptedException {
+    Set<GroupKey> kept = wanted.stream().map(GroupDescription::appCookie).collect(toSet());
+    List<Group> stale =
+        all().stream()
+            .filter(group -> app.equals(group.appId()) && !kept.contains(group.appCookie()))
+            .filter(group -> devices.isAvailable(group.deviceId()))
+            .sorted(comparing(group -> CHAIN.indexOf(group.type())))
+            .collect(toList());
+    stale.forEach(group -> groups.removeGroup(group.deviceId(), group.appCookie(), app));
+    Waiting.untilDone(
+        stale,
+        group -> stored(group).map(left -> group.deviceId() + " still has " + describe(left)));
+  }
+
+  /** What keeps a group from being as wanted and confirmed by its switch, if anything does. */
+  static Optional<String> lack(GroupDescription wanted, Optional<Group> stored) {
+    Optional<String> state =
+        stored.isEmpty()
+            ? Optional.of("missing")
+            : !hasSameBuckets(wanted, stored.get())
+                ? Optional.of("not as planned")
+                : stored.map(Group::state).filter(s -> s != Group.GroupState.ADDED).map(Enum::name);
+    return state.map(text -> describe(wanted) + " on " + wanted.deviceId() + " is " + text);
+  }
+
+  private void send(GroupDescription group) {
+    Optional<Group> stored = stored(group);
+    if (stored.isEmpty()) {
+      groups.addGroup(group);
+    } else if (!hasSameBuckets(group, stored.get())
+        || stored.get().state() == Group.GroupState.PENDING_DELETE) {
+      groups.setBucketsForGroup(
+          group.deviceId(), group.appCookie(), group.buckets(), group.appCookie(), app);
+    }
+  }
+
+  private Optional<Group> stored(GroupDescription group) {
+    return Optional.ofNullable(groups.getGroup(group.deviceId(), group.appCookie()));
+  }
+
+  /** ONOS's own equality of buckets ignores their order and their weights. */
+  private static boolean hasSameBuckets(GroupDescription one, GroupDescription other) {
+    List<GroupBucket> these = one.buckets().buckets();
+    List<GroupBucket> those = other.buckets().buckets();
+    return these.size() == those.size()
+        && Streams.zip(
+                these.stream(), those.stream(), (a, b) -> a.equals(b) && a.hasSameParameters(b))
+            .allMatch(same -> same);
+  }
+
+  private static String describe(GroupDescription group) {
+    return String.format("group 0x%x (%s)", group.givenGroupId(), Pipeline.key(group));
+  }
+}

@@ -1,0 +1,59 @@
+package org.twophase.controller.install;
+
+import static java.util.stream.Collectors.toList;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.onosproject.net.flow.FlowEntry;
+import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.group.Group;
+import org.onosproject.net.group.GroupDescription;
+import org.twophase.controller.rules.Rules;
+import org.twophase.controller.trace.Tables;
+
+/** The flow rules and groups in ONOS's stores at one moment, every application's. */
+public final class Stores {
+  private final List<FlowEntry> flows;
+  private final List<Group> groups;
+
+  public Stores(Flows flows, Groups groups) {
+    this.flows = flows.all();
+    this.groups = groups.all();
+  }
+
+  /**
+   * What the switches have confirmed, and some imagined rules. A group's change counts from when it
+   * is sent.
+   */
+  public Tables confirmed(List<FlowRule> imagined) {
+    return new Tables(
+        Iterables.concat(
+            imagined, Iterables.filter(flows, f -> f.state() == FlowEntry.FlowEntryState.ADDED)),
+        groups.stream()
+            .filter(
+                g ->
+                    g.state() == Group.GroupState.ADDED
+                        || g.state() == Group.GroupState.PENDING_UPDATE)
+            .collect(toList()));
+  }
+
+  /** Names each of these rules and groups that is not on its switch. */
+  public List<String> lacks(Rules rules, List<FlowRule> edgeRules) {
+    List<String> lacks = new ArrayList<>();
+    Map<List<Object>, Group> byKey = new HashMap<>();
+    groups.forEach(group -> byKey.put(List.of(group.deviceId(), group.appCookie()), group));
+    for (GroupDescription group : rules.groups()) {
+      Group stored = byKey.get(List.of(group.deviceId(), group.appCookie()));
+      Groups.lack(group, Optional.ofNullable(stored)).ifPresent(lacks::add);
+    }
+    Map<FlowRule, FlowEntry> byMatch = Flows.byMatch(flows);
+    for (FlowRule rule : Iterables.concat(rules.flows(), edgeRules)) {
+      Flows.lack(rule, Optional.ofNullable(byMatch.get(rule))).ifPresent(lacks::add);
+    }
+    return lacks;
+  }
+}

@@ -1,0 +1,143 @@
+package org.twophase.controller.rules;
+
+import static org.twophase.controller.rules.Pipeline.ARRIVAL_TABLE;
+import static org.twophase.controller.rules.Pipeline.DELIVERY_TABLE;
+import static org.twophase.controller.rules.Pipeline.INTERMEDIATE_TABLE;
+import static org.twophase.controller.rules.Pipeline.actions;
+
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.List;
+import org.onlab.packet.Ethernet;
+import org.onlab.packet.Ip4Prefix;
+import org.onosproject.core.GroupId;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.Host;
+import org.onosproject.net.flow.DefaultTrafficSelector;
+import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.net.group.GroupDescription;
+import org.twophase.controller.config.RouterSettings;
+import org.twophase.controller.topology.Addresses;
+import org.twophase.controller.topology.Backbone;
+import org.twophase.network.RouterPair;
+
+/** The rules that take IP packets into the tunnels, and from the tunnels to the hosts. */
+public final class EdgeRules {
+  /** A prefix ranks by its length. A host ranks above them all, its own /32 included. */
+  private static final int HOST_RANK = Ip4Prefix.MAX_MASK_LENGTH + 1;
+
+  private final Pipeline pipeline;
+  private final Backbone backbone;
+  private final Addresses addresses;
+  private final List<FlowRule> flows = new ArrayList<>();
+
+  private EdgeRules(Pipeline pipeline, Backbone backbone, Addresses addresses) {
+    this.pipeline = pipeline;
+    this.backbone = backbone;
+    this.addresses = addresses;
+  }
+
+  public static ImmutableList<FlowRule> compile(
+      Pipeline pipeline, Backbone backbone, Rules rules, Addresses addresses) {
+    EdgeRules edge = new EdgeRules(pipeline, backbone, addresses);
+    for (String router : backbone.edgeRouters()) {
+      edge.addIngress(router, rules);
+      edge.addEgress(router);
+    }
+    edge.addHosts();
+    return ImmutableList.copyOf(edge.flows);
+  }
+
+  /** The rules that {@link Addresses#standIns} would get. They are walked, and never installed. */
+  public static ImmutableList<FlowRule> forStandIns(
+      Pipeline pipeline, Backbone backbone, Rules rules, Addresses standIns) {
+    EdgeRules edge = new EdgeRules(pipeline, backbone, standIns);
+    for (String router : backbone.edgeRouters()) {
+      edge.addIngress(router, rules);
+    }
+    standIns
+        .prefixes()
+        .forEach(
+            (prefix, router) -> {
+              if (backbone.edgeRouters().contains(router)) {
+                edge.add(
+                    backbone.device(router), DELIVERY_TABLE, HOST_RANK, prefix, actions().punt());
+              }
+            });
+    return ImmutableList.copyOf(edge.flows);
+  }
+
+  private void addIngress(String router, Rules rules) {
+    addresses
+        .prefixes()
+        .forEach(
+            (prefix, egress) -> {
+              GroupDescription splitter = rules.splitters().get(RouterPair.of(router, egress));
+              // With no way to the egress it is dropped, or a shorter prefix would mislead it.
+              TrafficTreatment.Builder actions =
+                  egress.equals(router)
+                      ? actions().transition(DELIVERY_TABLE)
+                      : splitter == null
+                          ? actions().drop()
+                          : actions().group(new GroupId(splitter.givenGroupId()));
+              add(backbone.device(router), ARRIVAL_TABLE, prefix.prefixLength(), prefix, actions);
+            });
+  }
+
+  private void addEgress(String router) {
+    DeviceId device = backbone.device(router);
+    flows.add(
+        pipeline.rule(
+            device,
+            INTERMEDIATE_TABLE,
+            0,
+            Pipeline.labelled(Pipeline.EXPLICIT_NULL),
+            actions().popMpls(Pipeline.IPV4).transition(DELIVERY_TABLE)));
+    RouterSettings settings = backbone.settings(router);
+    Host nextHop =
+        settings
+            .nextHop()
+            .map(addresses.hosts()::get)
+            .filter(host -> host.location().deviceId().equals(device))
+            .orElse(null);
+    for (Ip4Prefix prefix : settings.prefixes()) {
+      TrafficTreatment.Builder actions = nextHop == null ? actions().punt() : deliver(nextHop);
+      add(device, DELIVERY_TABLE, prefix.prefixLength(), prefix, actions);
+    }
+    settings
+        .gateway()
+        .map(gateway -> Ip4Prefix.valueOf(gateway, Ip4Prefix.MAX_MASK_LENGTH))
+        .ifPresent(gateway -> add(device, ARRIVAL_TABLE, HOST_RANK, gateway, actions().punt()));
+  }
+
+  private void addHosts() {
+    addresses
+        .hosts()
+        .forEach(
+            (address, host) ->
+                add(
+                    host.location().deviceId(),
+                    DELIVERY_TABLE,
+                    HOST_RANK,
+                    Ip4Prefix.valueOf(address, Ip4Prefix.MAX_MASK_LENGTH),
+                    deliver(host)));
+  }
+
+  private static TrafficTreatment.Builder deliver(Host host) {
+    return actions()
+        .setEthSrc(Addresses.ROUTER_MAC)
+        .setEthDst(host.mac())
+        .setOutput(host.location().port());
+  }
+
+  private void add(
+      DeviceId device, int table, int rank, Ip4Prefix to, TrafficTreatment.Builder actions) {
+    var match = DefaultTrafficSelector.builder().matchEthType(Ethernet.TYPE_IPV4);
+    // A switch reports a /0 back as no match at all, which ONOS would take for another rule.
+    if (to.prefixLength() > 0) {
+      match.matchIPDst(to);
+    }
+    flows.add(pipeline.rule(device, table, rank, match, actions));
+  }
+}

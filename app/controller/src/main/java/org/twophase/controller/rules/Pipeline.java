@@ -1,0 +1,102 @@
+package org.twophase.controller.rules;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.onlab.packet.EthType;
+import org.onlab.packet.Ethernet;
+import org.onlab.packet.MplsLabel;
+import org.onosproject.core.ApplicationId;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.flow.DefaultFlowRule;
+import org.onosproject.net.flow.DefaultTrafficSelector;
+import org.onosproject.net.flow.DefaultTrafficTreatment;
+import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.TrafficSelector;
+import org.onosproject.net.flow.TrafficTreatment;
+import org.onosproject.net.flow.criteria.Criterion;
+import org.onosproject.net.flow.criteria.MplsCriterion;
+import org.onosproject.net.group.DefaultGroupDescription;
+import org.onosproject.net.group.DefaultGroupKey;
+import org.onosproject.net.group.GroupBucket;
+import org.onosproject.net.group.GroupBuckets;
+import org.onosproject.net.group.GroupDescription;
+
+/** The three tables of every switch, and the makings of the rules and groups in them. */
+public final class Pipeline {
+  /** Splits IP packets by egress, and forwards labelled ones by their outer label. */
+  public static final int ARRIVAL_TABLE = 0;
+
+  /** At the intermediate, once the phase 1 label is off: starts phase 2. */
+  public static final int INTERMEDIATE_TABLE = 1;
+
+  /** At the egress, once no label is left: delivers to the host. */
+  public static final int DELIVERY_TABLE = 2;
+
+  /** Stands for phase 2 where the intermediate is the egress (RFC 3032's IPv4 explicit null). */
+  static final int EXPLICIT_NULL = 0;
+
+  static final EthType IPV4 = EthType.EtherType.IPV4.ethType();
+  static final EthType MPLS = EthType.EtherType.MPLS_UNICAST.ethType();
+
+  /** Above ONOS's reactive rules, and below the 40,000 at which it asks for ARP and LLDP. */
+  private static final int BASE_PRIORITY = 30_000;
+
+  private final ApplicationId app;
+
+  public Pipeline(ApplicationId app) {
+    this.app = app;
+  }
+
+  /** The label of the tunnel that a rule belongs to; none for the rules of the edge. */
+  public static OptionalInt tunnelLabel(FlowRule rule) {
+    MplsCriterion match = (MplsCriterion) rule.selector().getCriterion(Criterion.Type.MPLS_LABEL);
+    return match == null || match.label().toInt() == EXPLICIT_NULL
+        ? OptionalInt.empty()
+        : OptionalInt.of(match.label().toInt());
+  }
+
+  /** The readable key under which ONOS stores one of our groups. */
+  public static String key(GroupDescription group) {
+    return new String(group.appCookie().key(), UTF_8);
+  }
+
+  /** Makes a rule that wins over ours of a lower {@code rank}. */
+  FlowRule rule(
+      DeviceId device,
+      int table,
+      int rank,
+      TrafficSelector.Builder match,
+      TrafficTreatment.Builder actions) {
+    return DefaultFlowRule.builder()
+        .fromApp(app)
+        .forDevice(device)
+        .forTable(table)
+        .withPriority(BASE_PRIORITY + rank)
+        .withSelector(match.build())
+        .withTreatment(actions.build())
+        .makePermanent()
+        .build();
+  }
+
+  GroupDescription group(
+      DeviceId device, String key, int id, GroupDescription.Type type, List<GroupBucket> buckets) {
+    return new DefaultGroupDescription(
+        device, type, new GroupBuckets(buckets), new DefaultGroupKey(key.getBytes(UTF_8)), id, app);
+  }
+
+  static TrafficSelector.Builder labelled(int label) {
+    return DefaultTrafficSelector.builder()
+        .matchEthType(Ethernet.MPLS_UNICAST)
+        .matchMplsLabel(MplsLabel.mplsLabel(label));
+  }
+
+  static TrafficTreatment.Builder actions() {
+    return DefaultTrafficTreatment.builder();
+  }
+
+  static TrafficTreatment.Builder push(int label) {
+    return actions().pushMpls().setMpls(MplsLabel.mplsLabel(label));
+  }
+}

@@ -1,0 +1,106 @@
+package org.twophase.controller.topology;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.onosproject.net.AnnotationKeys;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.Device;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.Link;
+import org.onosproject.net.LinkKey;
+import org.onosproject.net.Port;
+import org.onosproject.net.config.NetworkConfigService;
+import org.onosproject.net.config.basics.BandwidthCapacity;
+import org.onosproject.net.config.basics.BasicLinkConfig;
+import org.onosproject.net.device.DeviceService;
+import org.onosproject.net.link.LinkService;
+import org.twophase.api.TwoPhaseException;
+
+/** Takes the {@link Inventory} from ONOS. */
+public final class Discovery {
+  /** Longer than the 3 s between two rounds of ONOS's link probes. */
+  private static final Duration QUIET = Duration.ofSeconds(4);
+
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+  private final DeviceService devices;
+  private final LinkService links;
+  private final NetworkConfigService configs;
+  private volatile long changedAtNanos = System.nanoTime();
+
+  public Discovery(DeviceService devices, LinkService links, NetworkConfigService configs) {
+    this.devices = devices;
+    this.links = links;
+    this.configs = configs;
+  }
+
+  /** To be told whenever a switch, port or link comes or goes. */
+  public void changed() {
+    changedAtNanos = System.nanoTime();
+  }
+
+  /**
+   * Waits until nothing has come or gone for a while, so that no plan is made for half a network.
+   */
+  public void awaitStable() throws InterruptedException {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (System.nanoTime() - changedAtNanos < QUIET.toNanos()) {
+      if (System.nanoTime() - deadline > 0) {
+        throw new TwoPhaseException(
+            String.format(
+                "the topology has kept changing for %d s; look for a flapping link or switch",
+                PATIENCE.toSeconds()));
+      }
+      Thread.sleep(100);
+    }
+  }
+
+  public Inventory inventory() {
+    Map<DeviceId, String> switches = new HashMap<>();
+    Map<ConnectPoint, Long> speeds = new HashMap<>();
+    for (Device device : devices.getAvailableDevices()) {
+      if (device.type() == Device.Type.SWITCH || device.type() == Device.Type.ROUTER) {
+        String name = device.annotations().value(AnnotationKeys.NAME);
+        switches.put(device.id(), name == null ? device.id().toString() : name);
+        for (Port port : devices.getPorts(device.id())) {
+          if (port.isEnabled() && !port.number().isLogical()) {
+            speeds.put(new ConnectPoint(device.id(), port.number()), port.portSpeed());
+          }
+        }
+      }
+    }
+    Set<LinkKey> active = new HashSet<>();
+    for (Link link : links.getActiveLinks()) {
+      if (speeds.containsKey(link.src()) && speeds.containsKey(link.dst())) {
+        active.add(LinkKey.linkKey(link));
+      }
+    }
+    return Inventory.builder()
+        .switches(switches)
+        .portSpeeds(speeds)
+        .links(active)
+        .bandwidths(bandwidths())
+        .build();
+  }
+
+  /** Where both a port and its link have a figure, the smaller one counts. */
+  private Map<ConnectPoint, Double> bandwidths() {
+    Map<ConnectPoint, Double> mbps = new HashMap<>();
+    for (ConnectPoint port : configs.getSubjects(ConnectPoint.class, BandwidthCapacity.class)) {
+      BandwidthCapacity config = configs.getConfig(port, BandwidthCapacity.class);
+      if (config != null && config.capacity().bps() > 0) {
+        mbps.put(port, config.capacity().bps() / 1e6);
+      }
+    }
+    for (LinkKey link : configs.getSubjects(LinkKey.class, BasicLinkConfig.class)) {
+      BasicLinkConfig config = configs.getConfig(link, BasicLinkConfig.class);
+      if (config != null && config.bandwidth() > 0) {
+        mbps.merge(link.src(), (double) config.bandwidth(), Math::min);
+      }
+    }
+    return mbps;
+  }
+}

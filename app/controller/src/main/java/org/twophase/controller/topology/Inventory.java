@@ -1,0 +1,44 @@
+package org.twophase.controller.topology;
+
+import com.google.auto.value.AutoValue;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import java.util.Map;
+import java.util.Set;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.LinkKey;
+
+/** The switches, ports and links that are up, as ONOS knows them at one moment. */
+@AutoValue
+public abstract class Inventory {
+  public static Builder builder() {
+    return new AutoValue_Inventory.Builder().bandwidths(Map.of());
+  }
+
+  /** Each switch with the name that ONOS has for it, which may be its id. */
+  abstract ImmutableMap<DeviceId, String> switches();
+
+  /** Each enabled port's speed in Mbit/s; 0 is unknown. */
+  abstract ImmutableMap<ConnectPoint, Long> portSpeeds();
+
+  /** One entry for each direction. */
+  abstract ImmutableSet<LinkKey> links();
+
+  /** The Mbit/s that ONOS's own link and port configuration lets a port send. */
+  abstract ImmutableMap<ConnectPoint, Double> bandwidths();
+
+  /** Builds an {@link Inventory}. */
+  @AutoValue.Builder
+  public abstract static class Builder {
+    public abstract Builder switches(Map<DeviceId, String> switches);
+
+    public abstract Builder portSpeeds(Map<ConnectPoint, Long> portSpeeds);
+
+    public abstract Builder links(Set<LinkKey> links);
+
+    public abstract Builder bandwidths(Map<ConnectPoint, Double> bandwidths);
+
+    public abstract Inventory build();
+  }
+}

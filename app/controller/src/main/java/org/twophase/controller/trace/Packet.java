@@ -1,0 +1,117 @@
+package org.twophase.controller.trace;
+
+import com.google.auto.value.AutoValue;
+import com.google.common.collect.ImmutableList;
+import java.util.List;
+import java.util.Optional;
+import org.onlab.packet.Ethernet;
+import org.onlab.packet.Ip4Address;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.PortNumber;
+import org.onosproject.net.flow.criteria.Criterion;
+import org.onosproject.net.flow.criteria.EthTypeCriterion;
+import org.onosproject.net.flow.criteria.IPCriterion;
+import org.onosproject.net.flow.criteria.MplsBosCriterion;
+import org.onosproject.net.flow.criteria.MplsCriterion;
+import org.onosproject.net.flow.criteria.PortCriterion;
+import org.twophase.network.Arc;
+
+/** A share of the traffic to one address, somewhere on its way, with the way so far. */
+@AutoValue
+abstract class Packet {
+  /** All the traffic, as it enters a switch from a host. */
+  static Packet entering(DeviceId device, Ip4Address destination) {
+    return new AutoValue_Packet.Builder()
+        .device(device)
+        .inPort(PortNumber.ANY)
+        .destination(destination)
+        .labels(List.of())
+        .share(1)
+        .arcs(List.of())
+        .labelsSent(List.of())
+        .build();
+  }
+
+  abstract DeviceId device();
+
+  abstract PortNumber inPort();
+
+  abstract Ip4Address destination();
+
+  /** Outermost first. */
+  abstract ImmutableList<Integer> labels();
+
+  abstract double share();
+
+  abstract ImmutableList<Arc> arcs();
+
+  /** The labels with which it left the ingress. */
+  abstract ImmutableList<Integer> labelsSent();
+
+  /** Where phase 1 ended, once it has. */
+  abstract Optional<DeviceId> intermediate();
+
+  abstract Builder toBuilder();
+
+  /** A rule that looks at anything else, such as a TCP port, is for other traffic than this. */
+  final boolean matches(Criterion criterion) {
+    switch (criterion.type()) {
+      case IN_PORT:
+        return ((PortCriterion) criterion).port().equals(inPort());
+      case ETH_TYPE:
+        short type = labels().isEmpty() ? Ethernet.TYPE_IPV4 : Ethernet.MPLS_UNICAST;
+        return ((EthTypeCriterion) criterion).ethType().toShort() == type;
+      case IPV4_DST:
+        return labels().isEmpty() && ((IPCriterion) criterion).ip().contains(destination());
+      case MPLS_LABEL:
+        return !labels().isEmpty()
+            && ((MplsCriterion) criterion).label().toInt() == labels().get(0);
+      case MPLS_BOS:
+        return !labels().isEmpty()
+            && ((MplsBosCriterion) criterion).mplsBos() == (labels().size() == 1);
+      default:
+        return false;
+    }
+  }
+
+  final Packet pushed(int label) {
+    return toBuilder()
+        .labels(ImmutableList.<Integer>builder().add(label).addAll(labels()).build())
+        .build();
+  }
+
+  final Packet popped() {
+    return toBuilder().labels(labels().subList(1, labels().size())).build();
+  }
+
+  /** The packet after it has crossed an arc. */
+  final Packet arrived(Arc arc, DeviceId device, PortNumber port) {
+    return toBuilder()
+        .device(device)
+        .inPort(port)
+        .arcs(ImmutableList.<Arc>builder().addAll(arcs()).add(arc).build())
+        .labelsSent(arcs().isEmpty() ? labels() : labelsSent())
+        .build();
+  }
+
+  @AutoValue.Builder
+  abstract static class Builder {
+    abstract Builder device(DeviceId device);
+
+    abstract Builder inPort(PortNumber port);
+
+    abstract Builder destination(Ip4Address address);
+
+    abstract Builder labels(List<Integer> labels);
+
+    abstract Builder share(double share);
+
+    abstract Builder arcs(List<Arc> arcs);
+
+    abstract Builder labelsSent(List<Integer> labels);
+
+    abstract Builder intermediate(DeviceId device);
+
+    abstract Packet build();
+  }
+}

@@ -1,0 +1,105 @@
+package org.twophase.controller;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.onlab.packet.IpAddress;
+import org.onlab.packet.MacAddress;
+import org.onlab.packet.VlanId;
+import org.onosproject.core.DefaultApplicationId;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DefaultHost;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.Host;
+import org.onosproject.net.HostId;
+import org.onosproject.net.HostLocation;
+import org.onosproject.net.LinkKey;
+import org.onosproject.net.PortNumber;
+import org.onosproject.net.provider.ProviderId;
+import org.twophase.controller.config.Settings;
+import org.twophase.controller.rules.Pipeline;
+import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Inventory;
+import org.twophase.network.Link;
+import org.twophase.network.Network;
+
+/** Short ways to write the real values that the tests need. */
+public final class Fixtures {
+  public static final Pipeline PIPELINE = new Pipeline(new DefaultApplicationId(7, "org.twophase"));
+
+  private Fixtures() {}
+
+  /** Parses settings written with single quotes. */
+  public static Settings settings(String json) {
+    try {
+      return Settings.parse(new ObjectMapper().readTree(json.replace('\'', '"')));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static ConnectPoint port(String text) {
+    return ConnectPoint.deviceConnectPoint(text);
+  }
+
+  /** Switches joined by duplex cables such as "of:a/2 of:b/2", and an edge port 1 on each. */
+  public static Inventory.Builder inventory(long speed, String... cables) {
+    Map<DeviceId, String> switches = new HashMap<>();
+    Map<ConnectPoint, Long> speeds = new HashMap<>();
+    Set<LinkKey> links = new HashSet<>();
+    for (String cable : cables) {
+      String[] ends = cable.split(" ", -1);
+      for (int end = 0; end < 2; end++) {
+        ConnectPoint port = port(ends[end]);
+        links.add(LinkKey.linkKey(port, port(ends[1 - end])));
+        switches.put(port.deviceId(), port.deviceId().toString().substring(3));
+        speeds.put(port, speed);
+        speeds.put(new ConnectPoint(port.deviceId(), PortNumber.portNumber(1)), speed);
+      }
+    }
+    return Inventory.builder().switches(switches).portSpeeds(speeds).links(links);
+  }
+
+  /** A network laid on switches, with 10.0.N.0/24 behind router number N. */
+  public static Backbone backbone(Network network) {
+    ObjectNode config = new ObjectMapper().createObjectNode();
+    List<String> routers = network.routers().asList();
+    for (int i = 0; i < routers.size(); i++) {
+      config
+          .with("routers")
+          .putObject("of:" + i)
+          .put("name", routers.get(i))
+          .put("ingress", network.hose(routers.get(i)).ingressMbps())
+          .put("egress", network.hose(routers.get(i)).egressMbps())
+          .putArray("prefixes")
+          .add("10.0." + i + ".0/24");
+    }
+    String[] cables = new String[network.links().size()];
+    for (int i = 0; i < cables.length; i++) {
+      Link link = network.links().get(i);
+      String from = "of:" + routers.indexOf(link.from()) + "/" + (i + 2);
+      String to = "of:" + routers.indexOf(link.to()) + "/" + (i + 2);
+      cables[i] = from + " " + to;
+      config.with("capacities").put(from, link.capacityMbps());
+      config.with("capacities").put(to, link.directed() ? 0 : link.capacityMbps());
+    }
+    return Backbone.of(inventory(10_000, cables).build(), Settings.parse(config));
+  }
+
+  public static Host host(int number, String address, String port) {
+    MacAddress mac = MacAddress.valueOf(0x0200_0000_0000L + number);
+    return new DefaultHost(
+        ProviderId.NONE,
+        HostId.hostId(mac),
+        mac,
+        VlanId.NONE,
+        new HostLocation(port(port), number),
+        Set.of(IpAddress.valueOf(address)));
+  }
+}

@@ -1,0 +1,78 @@
+package org.twophase.controller.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.twophase.controller.Fixtures.port;
+import static org.twophase.controller.Fixtures.settings;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.onlab.packet.Ip4Address;
+import org.onlab.packet.Ip4Prefix;
+import org.onosproject.net.DeviceId;
+import org.twophase.format.BadInputException;
+import org.twophase.network.Hose;
+import org.twophase.solve.Method;
+
+class SettingsTest {
+  @Test
+  void readsEveryKey() {
+    Settings settings =
+        settings(
+            """
+            {'routers': {'of:1': {'name': 'São Paulo', 'ingress': 400, 'egress': '2.5G',
+                                  'prefixes': ['10.0.1.0/24', '0.0.0.0/0'],
+                                  'gateway': '10.0.1.254', 'nextHop': '10.0.1.1'}},
+             'capacities': {'of:1/2': '10G', 'of:1/3': 0.25},
+             'planning': {'method': 'approx', 'gap': 0.1, 'timeLimit': 20}}
+            """);
+
+    RouterSettings router = settings.router(DeviceId.deviceId("of:1"));
+    assertThat(router.name()).contains("São Paulo");
+    assertThat(router.hose()).contains(Hose.of(400, 2500));
+    assertThat(router.prefixes())
+        .containsExactly(Ip4Prefix.valueOf("10.0.1.0/24"), Ip4Prefix.valueOf("0.0.0.0/0"));
+    assertThat(router.gateway()).contains(Ip4Address.valueOf("10.0.1.254"));
+    assertThat(router.nextHop()).contains(Ip4Address.valueOf("10.0.1.1"));
+    assertThat(settings.capacities())
+        .containsEntry(port("of:1/2"), 10_000.0)
+        .containsEntry(port("of:1/3"), 0.25);
+    assertThat(settings.planning().method()).isEqualTo(Method.APPROX);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {'router': {}}                                           | unknown key "router"; use one of routers,
+          {'routers': []}                                          | routers must be a JSON object
+          {'routers': {'Paris': {}}}                               | routers > Paris is not a device id
+          {'routers': {'of:A': {}, 'of:a': {}}}                    | repeats of:a
+          {'routers': {'of:1': {'ingres': 1}}}                     | of:1 has the unknown key "ingres"
+          {'routers': {'of:1': {'ingress': 1}}}                    | of:1 has half a hose
+          {'routers': {'of:1': {'ingress': -1, 'egress': 1}}}      | of:1 > ingress: "-1" is not a rate
+          {'routers': {'of:1': {'ingress': 1, 'egress': null}}}    | of:1 > egress: "null" is not a rate
+          {'routers': {'of:1': {'name': 'a\\u001b[2J'}}}           | of:1 > name must be text on one line
+          {'routers': {'of:1': {'name': 'A'}, 'of:2': {'name': 'A'}}} | of:2 repeats A from routers > of:1
+          {'routers': {'of:1': {}, 'of:2': {'name': 'of:1'}}}      | of:2 repeats of:1
+          {'routers': {'of:1': {'prefixes': '10.0.0.0/8'}}}        | prefixes must be a list
+          {'routers': {'of:1': {'prefixes': ['10.0.0.0']}}}        | not an IPv4 prefix
+          {'routers': {'of:1': {'prefixes': ['10.0.0.0/33']}}}     | not an IPv4 prefix
+          {'routers': {'of:1': {'prefixes': ['2001:db8::/32']}}}   | not an IPv4 address
+          {'routers': {'of:1': {'prefixes': ['10.0.1.5/24']}}}     | did you mean 10.0.1.0/24?
+          {'routers': {'of:1': {'prefixes': ['10.0.0.0/8']}, 'of:2': {'prefixes': ['10.0.0.0/8']}}} | repeats 10.0.0.0/8
+          {'routers': {'of:1': {'gateway': 'router.local'}}}       | gateway has "router.local", which is not
+          {'routers': {'of:1': {'nextHop': '10.0.0.1'}}}           | but no "prefixes"
+          {'capacities': {'of:1': 5}}                              | capacities > of:1 is not a port
+          {'capacities': {'of:1/2': 'fast'}}                       | capacities > of:1/2: "fast" is not a rate
+          {'planning': {'method': 'best'}}                         | "best"
+          """)
+  void refusesAndNamesThePlace(String json, String message) {
+    assertThatThrownBy(() -> settings(json))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(message);
+  }
+}

@@ -1,0 +1,47 @@
+package org.twophase.controller.topology;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.twophase.controller.Fixtures.host;
+import static org.twophase.controller.Fixtures.inventory;
+import static org.twophase.controller.Fixtures.settings;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.onlab.packet.Ip4Address;
+import org.onosproject.net.Host;
+
+class AddressesTest {
+  private static final String NESTED =
+      "{'routers': {'of:a': {'prefixes': ['10.0.0.0/8']}, 'of:b': {'prefixes': ['10.0.0.0/16']}}}";
+
+  private static Addresses addresses(String json, Host... hosts) {
+    return Addresses.of(
+        Backbone.of(inventory(1000, "of:a/2 of:b/2").build(), settings(json)), List.of(hosts));
+  }
+
+  @Test
+  void theLongestPrefixDecidesAndSamplesAvoidOthersPrefixes() {
+    Addresses addresses = addresses(NESTED);
+
+    assertThat(addresses.routerOf(Ip4Address.valueOf("10.0.9.9"))).contains("b");
+    assertThat(addresses.routerOf(Ip4Address.valueOf("11.0.0.1"))).isEmpty();
+    assertThat(addresses.samples("a")).containsExactly(Ip4Address.valueOf("10.1.0.0"));
+  }
+
+  @Test
+  void aHostCannotClaimAnotherRoutersAddress() {
+    Addresses addresses = addresses(NESTED, host(1, "10.0.0.5", "of:a/1"));
+
+    assertThat(addresses.hosts()).isEmpty();
+    assertThat(addresses.routerOf(Ip4Address.valueOf("10.0.0.5"))).contains("b");
+  }
+
+  @Test
+  void withNoPrefixesAnAddressFollowsTheHostSeenLast() {
+    Addresses addresses =
+        addresses("{}", host(2, "10.0.0.5", "of:b/1"), host(1, "10.0.0.5", "of:a/1"));
+
+    assertThat(addresses.routerOf(Ip4Address.valueOf("10.0.0.5"))).contains("b");
+    assertThat(addresses.samples("a")).isEmpty();
+  }
+}

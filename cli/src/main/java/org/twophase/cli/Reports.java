@@ -1,0 +1,195 @@
+package org.twophase.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.karaf.shell.support.table.ShellTable;
+import org.twophase.api.InstalledTunnel;
+import org.twophase.api.Proposal;
+import org.twophase.api.Status;
+import org.twophase.api.Trace;
+import org.twophase.format.Rates;
+import org.twophase.network.Arc;
+import org.twophase.plan.Plan;
+
+/** The service's answers as lines of text for people. */
+final class Reports {
+  private static final int MOST_PROBLEMS = 20;
+
+  private Reports() {}
+
+  static List<String> proposal(Proposal proposal) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        proposal.installedThroughput() >= 1
+            ? "With this plan the guarantee holds: " + headroom(proposal.installedThroughput())
+            : "With this plan the guarantee does NOT hold: "
+                + shortfall(proposal.installedThroughput()));
+    lines.add(throughput(proposal.plan(), proposal.installedThroughput()));
+    lines.add(bottleneck(proposal.bottleneck()));
+    lines.add(intermediates(proposal.plan()));
+    lines.add(row("Needs", proposal.intents() + " intents and " + proposal.groups() + " groups"));
+    proposal.notes().forEach(note -> lines.add("Note: " + note));
+    lines.add("Nothing was changed. twophase-apply installs it.");
+    return lines;
+  }
+
+  static List<String> status(Status status) {
+    List<String> lines = new ArrayList<>();
+    lines.add(headline(status));
+    lines.add(row("State", status.state().name().toLowerCase(Locale.ROOT)));
+    if (status.installed().isPresent()) {
+      Proposal installed = status.installed().get();
+      lines.add(throughput(installed.plan(), status.installedThroughput()));
+      status.bottleneck().ifPresent(arc -> lines.add(bottleneck(arc)));
+      lines.add(intermediates(installed.plan()));
+      lines.add(
+          row("Intents", status.intentsInstalled() + " of " + installed.intents() + " installed"));
+      lines.add(row("Pairs", status.pairsReached() + " of " + status.pairs() + " reached"));
+    }
+    status.problems().stream().limit(MOST_PROBLEMS).forEach(each -> lines.add("Problem: " + each));
+    if (status.problems().size() > MOST_PROBLEMS) {
+      lines.add(
+          (status.problems().size() - MOST_PROBLEMS) + " more problems; --json lists them all.");
+    }
+    status.notes().forEach(note -> lines.add("Note: " + note));
+    return lines;
+  }
+
+  static List<String> ratios(Plan plan) {
+    ShellTable table = new ShellTable();
+    table.column("Intermediate");
+    table.column("Share").alignRight();
+    largestFirst(plan)
+        .forEach(each -> table.addRow().addContent(each.getKey(), percent(each.getValue())));
+    return lines(table);
+  }
+
+  static List<String> tunnels(List<InstalledTunnel> tunnels) {
+    ShellTable table = new ShellTable();
+    List.of("Phase", "Label", "Share", "Bandwidth")
+        .forEach(name -> table.column(name).alignRight());
+    List.of("State", "Path").forEach(table::column);
+    for (InstalledTunnel each : tunnels) {
+      table
+          .addRow()
+          .addContent(
+              each.tunnel().phase().number(),
+              each.label(),
+              percent(each.tunnel().share()),
+              Rates.format(each.bandwidthMbps()),
+              each.state().map(Enum::name).orElse("MISSING"),
+              String.join(" > ", each.tunnel().path().routers()));
+    }
+    return lines(table);
+  }
+
+  static List<String> trace(Trace trace) {
+    ShellTable table = new ShellTable();
+    table.column("Share").alignRight();
+    List.of("Intermediate", "Labels", "Path").forEach(table::column);
+    for (Trace.Route route : trace.routes()) {
+      table
+          .addRow()
+          .addContent(
+              percent(route.share()),
+              route.intermediate(),
+              route.labels().stream().map(String::valueOf).collect(joining(" ")),
+              String.join(" > ", trace.routers(route))
+                  + route.fault().map(fault -> ", LOST: " + fault).orElse(""));
+    }
+    List<String> lines = lines(table);
+    String outcome = trace.reached() ? "every flow arrives." : "traffic is LOST.";
+    lines.add(
+        0, trace.ingress() + " to " + trace.egress() + " (" + trace.address() + "): " + outcome);
+    return lines;
+  }
+
+  private static String headline(Status status) {
+    if (status.installed().isEmpty()) {
+      return "No plan is installed. twophase-plan shows one, and twophase-apply installs it.";
+    }
+    if (status.guaranteeHolds()) {
+      return "The guarantee holds: " + headroom(status.installedThroughput());
+    }
+    boolean tooSmall = status.installedThroughput() > 0 && status.installedThroughput() < 1;
+    return "The guarantee does NOT hold: "
+        + (tooSmall ? shortfall(status.installedThroughput()) : "see the problems below.");
+  }
+
+  private static String headroom(double throughput) {
+    return "every matrix within the hoses fits, and all hoses could grow by "
+        + atLeast(100 * (throughput - 1), 3)
+        + "%.";
+  }
+
+  private static String shortfall(double throughput) {
+    return "only " + atLeast(100 * throughput, 3) + "% of each hose is guaranteed.";
+  }
+
+  private static String throughput(Plan plan, double installed) {
+    return row(
+        "Throughput",
+        String.format(
+            Locale.ROOT,
+            "%s on the switches; %.4g as planned, of at most %.4g",
+            atLeast(installed, 4),
+            plan.throughput(),
+            plan.upperBound()));
+  }
+
+  private static String bottleneck(Arc arc) {
+    return row("Limited by", arc.from() + " > " + arc.to() + " (link " + arc.link() + ")");
+  }
+
+  private static String intermediates(Plan plan) {
+    return row(
+        "Intermediates",
+        largestFirst(plan).stream()
+            .map(each -> each.getKey() + " " + percent(each.getValue()))
+            .collect(joining(", ")));
+  }
+
+  private static List<Map.Entry<String, Double>> largestFirst(Plan plan) {
+    return plan.splitRatios().entrySet().stream()
+        .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+        .collect(Collectors.toList());
+  }
+
+  /** Rounds down, since a guarantee must not be rounded up. */
+  private static String atLeast(double value, int digits) {
+    return BigDecimal.valueOf(value)
+        .round(new MathContext(12))
+        .round(new MathContext(digits, RoundingMode.FLOOR))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  private static String percent(double share) {
+    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+  }
+
+  private static String row(String name, String value) {
+    return String.format("  %-14s %s", name, value);
+  }
+
+  private static List<String> lines(ShellTable table) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    table.forceAscii().print(new PrintStream(bytes, true, StandardCharsets.UTF_8));
+    return bytes
+        .toString(StandardCharsets.UTF_8)
+        .lines()
+        .map(String::stripTrailing)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+}

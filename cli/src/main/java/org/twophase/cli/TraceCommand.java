@@ -1,0 +1,52 @@
+package org.twophase.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.twophase.api.ApiJson;
+import org.twophase.api.Trace;
+import org.twophase.api.TwoPhaseService;
+
+/** {@code twophase-trace}. */
+@Service
+@Command(
+    scope = "onos",
+    name = "twophase-trace",
+    description = "Walks the installed rules from one router to another",
+    detailedDescription =
+        "Shows every way that a flow can take, with its share and labels, or where it is lost. Example: twophase-trace Paris 10.0.7.1")
+public final class TraceCommand extends TwoPhaseCommand<Trace> {
+  @Argument(
+      index = 0,
+      name = "source",
+      required = true,
+      description = "A router's name or device id, or an IP address behind it")
+  @Completion(RouterCompleter.class)
+  String source = "";
+
+  @Argument(
+      index = 1,
+      name = "destination",
+      required = true,
+      description = "A router's name or device id, or an IP address behind it")
+  @Completion(RouterCompleter.class)
+  String destination = "";
+
+  @Override
+  Trace ask(TwoPhaseService service) {
+    return service.trace(source, destination);
+  }
+
+  @Override
+  JsonNode json(Trace answer) {
+    return ApiJson.of(answer);
+  }
+
+  @Override
+  List<String> text(Trace answer) {
+    return Reports.trace(answer);
+  }
+}

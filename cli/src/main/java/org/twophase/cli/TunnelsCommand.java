@@ -1,0 +1,53 @@
+package org.twophase.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.apache.karaf.shell.api.action.Argument;
+import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Completion;
+import org.apache.karaf.shell.api.action.lifecycle.Service;
+import org.jspecify.annotations.Nullable;
+import org.twophase.api.ApiJson;
+import org.twophase.api.InstalledTunnel;
+import org.twophase.api.TwoPhaseException;
+import org.twophase.api.TwoPhaseService;
+
+/** {@code twophase-tunnels}. */
+@Service
+@Command(
+    scope = "onos",
+    name = "twophase-tunnels",
+    description = "Lists the installed tunnels of both phases",
+    detailedDescription =
+        "Bandwidth is the most that a tunnel carries while traffic stays within the hoses.")
+public final class TunnelsCommand extends TwoPhaseCommand<List<InstalledTunnel>> {
+  @Argument(name = "router", description = "Only tunnels that start or end at this router")
+  @Completion(RouterCompleter.class)
+  @Nullable String router;
+
+  @Override
+  List<InstalledTunnel> ask(TwoPhaseService service) {
+    List<InstalledTunnel> tunnels = service.tunnels();
+    if (router == null) {
+      return tunnels;
+    }
+    if (!service.installed().network().routers().contains(router)) {
+      throw new TwoPhaseException(
+          "the installed plan has no router " + router + "; press Tab for their names");
+    }
+    return tunnels.stream()
+        .filter(each -> each.tunnel().from().equals(router) || each.tunnel().to().equals(router))
+        .collect(Collectors.toList());
+  }
+
+  @Override
+  JsonNode json(List<InstalledTunnel> answer) {
+    return ApiJson.tunnels(answer);
+  }
+
+  @Override
+  List<String> text(List<InstalledTunnel> answer) {
+    return Reports.tunnels(answer);
+  }
+}
