@@ -4,7 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /** A link between two routers: full duplex, with its capacity each way, unless it is directed. */
 @AutoValue
@@ -16,7 +18,8 @@ public abstract class Link {
         .from(from)
         .to(to)
         .capacityMbps(capacityMbps)
-        .directed(false);
+        .directed(false)
+        .riskGroups(Set.of());
   }
 
   Link() {}
@@ -36,6 +39,9 @@ public abstract class Link {
   public abstract OptionalDouble cost();
 
   public abstract OptionalDouble delayMillis();
+
+  /** The risks, such as a duct, that it shares with other links, and with which it fails. */
+  public abstract ImmutableSet<String> riskGroups();
 
   public abstract Builder toBuilder();
 
@@ -65,6 +71,8 @@ public abstract class Link {
     public abstract Builder cost(double cost);
 
     public abstract Builder delayMillis(double delayMillis);
+
+    public abstract Builder riskGroups(Set<String> names);
 
     abstract Link autoBuild();
 

@@ -1,6 +1,8 @@
 package org.twophase.plan;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
 
 import com.google.auto.value.AutoValue;
 import com.google.auto.value.extension.memoized.Memoized;
@@ -10,6 +12,9 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Multimaps;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.twophase.network.Arc;
 import org.twophase.network.Network;
 
 /**
@@ -23,7 +28,9 @@ import org.twophase.network.Network;
 @AutoValue
 public abstract class Plan {
   public static Builder builder() {
-    return new AutoValue_Plan.Builder();
+    return new AutoValue_Plan.Builder()
+        .contingencies(List.of())
+        .detours(ImmutableListMultimap.of());
   }
 
   Plan() {}
@@ -32,6 +39,12 @@ public abstract class Plan {
   public abstract ImmutableMap<String, Double> splitRatios();
 
   public abstract ImmutableList<Tunnel> tunnels();
+
+  /** One for each failure that the plan covers. */
+  public abstract ImmutableList<Contingency> contingencies();
+
+  /** The detours of each arc that has any. The router before the arc takes them unasked. */
+  public abstract ImmutableListMultimap<Arc, Detour> detours();
 
   /** The factor by which all hoses can grow while all tunnels' bandwidths still fit the links. */
   public abstract double throughput();
@@ -44,6 +57,21 @@ public abstract class Plan {
   /** The tunnels that share one phase's traffic from one router to another. */
   public final ImmutableList<Tunnel> tunnels(Phase phase, String from, String to) {
     return tunnelsByEnds().get(List.of(phase, from, to));
+  }
+
+  /** The ratios and tunnels that are in use during a failure, as a plan that covers no more. */
+  public final Plan during(Contingency contingency) {
+    Set<List<Object>> replaced = contingency.tunnels().stream().map(Plan::ends).collect(toSet());
+    return toBuilder()
+        .splitRatios(
+            contingency.splitRatios().isEmpty() ? splitRatios() : contingency.splitRatios())
+        .tunnels(
+            Stream.concat(
+                    tunnels().stream().filter(tunnel -> !replaced.contains(ends(tunnel))),
+                    contingency.tunnels().stream())
+                .collect(toList()))
+        .contingencies(List.of())
+        .build();
   }
 
   /** The most that a tunnel carries while traffic stays within the network's hoses. */
@@ -59,8 +87,11 @@ public abstract class Plan {
 
   @Memoized
   ImmutableListMultimap<List<Object>, Tunnel> tunnelsByEnds() {
-    return Multimaps.index(
-        tunnels(), tunnel -> List.of(tunnel.phase(), tunnel.from(), tunnel.to()));
+    return Multimaps.index(tunnels(), Plan::ends);
+  }
+
+  private static List<Object> ends(Tunnel tunnel) {
+    return List.of(tunnel.phase(), tunnel.from(), tunnel.to());
   }
 
   /** Builds a {@link Plan}. */
@@ -71,6 +102,10 @@ public abstract class Plan {
     public abstract Builder splitRatios(Map<String, Double> splitRatios);
 
     public abstract Builder tunnels(List<Tunnel> tunnels);
+
+    public abstract Builder contingencies(List<Contingency> contingencies);
+
+    public abstract Builder detours(ImmutableListMultimap<Arc, Detour> detours);
 
     public abstract Builder throughput(double throughput);
 
