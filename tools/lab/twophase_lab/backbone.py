@@ -74,9 +74,12 @@ class Backbone:
 
     def stop(self, switch: Switch) -> None:
         """As at a loss of power: its cables go dark and its rules are lost."""
-        self._stopped.add(switch)
-        self._update_carriers(switch)
-        run("ovs-vsctl", "--if-exists", "del-br", switch.bridge)
+        if switch not in self._stopped:
+            self._stopped.add(switch)
+            # First, or it would tell the controller of all that it loses.
+            run("ovs-vsctl", "del-controller", switch.bridge)
+            self._update_carriers(switch)
+            run("ovs-vsctl", "del-br", switch.bridge)
 
     def start(self, switch: Switch) -> None:
         if switch in self._stopped:
