@@ -17,6 +17,7 @@
     <module>app/controller</module>
     <module>cli</module>
     <module>app/oar</module>
+    <module>tools/command</module>
     <module>tools/sandbox</module>
     <module>tools/southbound</module>
     <module>tools/switches</module>

@@ -1,0 +1,92 @@
+package org.twophase.command;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Optional;
+import org.twophase.format.NetworkFile;
+import org.twophase.format.Rates;
+import org.twophase.network.Arc;
+import org.twophase.verify.Verdict;
+
+/** What a verdict means for a network's hoses, as {@code plan} and {@code verify} both say it. */
+record Guarantee(NetworkFile input, Verdict verdict) {
+  String headline() {
+    if (input.hosesAssumed()) {
+      return "With no hoses given, each router is guaranteed "
+          + Figures.percentAtLeast(verdict.throughput())
+          + " of the capacity leaving it.";
+    }
+    if (verdict.guaranteeHolds()) {
+      return "The guarantee holds, with "
+          + Figures.percentAtLeast(verdict.throughput() - 1)
+          + " headroom: no traffic matrix within the hoses overloads a link.";
+    }
+    return "The guarantee does NOT hold: some traffic matrices within the hoses overload a link.\n"
+        + "It holds for hoses "
+        + Figures.atLeast(verdict.throughput())
+        + " times as large, or links "
+        + Figures.atMost(1 / verdict.throughput())
+        + " times as large.";
+  }
+
+  /** The line on the link that limits the throughput, if traffic is delivered at all. */
+  Optional<String> bottleneck() {
+    return verdict
+        .bottleneck()
+        .map(
+            arc ->
+                String.format(
+                    "Bottleneck   %s -> %s (link %s): up to %s on %s",
+                    arc.from(),
+                    arc.to(),
+                    arc.link(),
+                    Rates.format(capacityMbps(arc) / verdict.throughput()),
+                    Rates.format(capacityMbps(arc))));
+  }
+
+  /** Adds each router's guaranteed rate, where the hoses are not the user's own. */
+  void addRates(Page page) {
+    if (input.hosesAssumed()) {
+      page.table(
+          "Guaranteed into and out of each router, whatever the traffic matrix",
+          input.network().hoses().entrySet().stream()
+              .map(
+                  hose ->
+                      List.of(
+                          hose.getKey(),
+                          Rates.format(verdict.throughput() * hose.getValue().ingressMbps())))
+              .toList());
+    }
+  }
+
+  void addTo(ObjectNode json) {
+    json.put("guaranteeHolds", verdict.guaranteeHolds()).put("hosesAssumed", input.hosesAssumed());
+    json.putNull("bottleneck");
+    verdict
+        .bottleneck()
+        .ifPresent(
+            arc ->
+                json.putObject("bottleneck")
+                    .put("link", arc.link())
+                    .put("from", arc.from())
+                    .put("to", arc.to())
+                    .put("capacity", capacityMbps(arc))
+                    .put("worstLoad", capacityMbps(arc) / verdict.throughput()));
+    ObjectNode guaranteed = json.putObject("guaranteed");
+    input
+        .network()
+        .hoses()
+        .forEach(
+            (router, hose) ->
+                guaranteed
+                    .putObject(router)
+                    .put("ingress", verdict.throughput() * hose.ingressMbps())
+                    .put("egress", verdict.throughput() * hose.egressMbps()));
+  }
+
+  private double capacityMbps(Arc arc) {
+    return requireNonNull(input.network().arcs().get(arc)).capacityMbps();
+  }
+}

@@ -1,0 +1,60 @@
+package org.twophase.command;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.twophase.format.BadInputException;
+import org.twophase.format.NetworkFile;
+import org.twophase.format.Rates;
+import org.twophase.format.ReadOptions;
+import picocli.CommandLine.Option;
+
+/** The options that say how to read a network. */
+public final class NetworkOptions {
+  @Option(
+      names = "--hose",
+      paramLabel = "FILE",
+      description = "Take hoses from a CSV file with the columns node,ingress,egress.")
+  @Nullable Path hoseFile;
+
+  @Option(
+      names = "--default-capacity",
+      paramLabel = "RATE",
+      description = "The capacity of links that state none: Mbit/s, or with a unit, such as 10G.")
+  @Nullable String defaultCapacity;
+
+  @Option(
+      names = "--routers",
+      description = "Keep a Rocketfuel map's routers apart, not merged by city.")
+  boolean keepRouters;
+
+  @Option(
+      names = "--split-bridges",
+      description = "Treat a bridge as two links of half its capacity.")
+  boolean splitBridges;
+
+  /** Reads a network's file as these options say. */
+  public NetworkFile read(Path file) {
+    ReadOptions.Builder options =
+        ReadOptions.builder().keepRouters(keepRouters).splitBridges(splitBridges);
+    if (hoseFile != null) {
+      options.hoseFile(hoseFile);
+    }
+    if (defaultCapacity != null) {
+      options.defaultCapacityMbps(capacityMbps(defaultCapacity));
+    }
+    return NetworkFile.read(file, options.build());
+  }
+
+  private static double capacityMbps(String rate) {
+    double mbps;
+    try {
+      mbps = Rates.parseMbps(rate);
+    } catch (BadInputException e) {
+      throw new BadInputException("--default-capacity: " + e.getMessage(), e);
+    }
+    if (mbps == 0) {
+      throw new BadInputException("--default-capacity cannot be 0; give a rate such as 10G");
+    }
+    return mbps;
+  }
+}

@@ -1,0 +1,49 @@
+package org.twophase.command;
+
+import org.jspecify.annotations.Nullable;
+import org.twophase.format.BadInputException;
+import org.twophase.solve.Method;
+import org.twophase.solve.SolveOptions;
+import picocli.CommandLine.Option;
+
+/** The options that say how to search for a plan. */
+public final class PlanningOptions {
+  @Option(names = "--method", paramLabel = "METHOD", description = "exact (the default) or approx.")
+  @Nullable String method;
+
+  @Option(
+      names = "--gap",
+      paramLabel = "FRACTION",
+      description = "Stop this close to the optimum (default: 1e-6 for exact, 0.05 for approx).")
+  @Nullable Double gap;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Stop with the best plan so far after this long (default: 300).")
+  @Nullable Double timeLimitSeconds;
+
+  /** These options for the planner. It throws a {@link BadInputException} if one is unusable. */
+  public SolveOptions toSolveOptions() {
+    SolveOptions.Builder options = SolveOptions.builder();
+    if (method != null) {
+      options.method(
+          Method.labelled(method)
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "--method cannot be " + method + "; use exact or approx")));
+    }
+    if (gap != null) {
+      options.gap(gap);
+    }
+    if (timeLimitSeconds != null) {
+      options.timeLimitSeconds(timeLimitSeconds);
+    }
+    try {
+      return options.build();
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    }
+  }
+}

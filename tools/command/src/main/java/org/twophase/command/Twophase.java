@@ -1,0 +1,113 @@
+package org.twophase.command;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.Consumer;
+import org.twophase.format.BadInputException;
+import org.twophase.solve.InfeasibleException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point, which turns every failure into a message and an exit status. */
+@Command(
+    name = "twophase",
+    description = "Plans fixed tunnels that carry every traffic matrix within the routers' hoses.",
+    subcommands = {PlanCommand.class, VerifyCommand.class},
+    synopsisSubcommandLabel = "COMMAND",
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:done",
+      "1:a claim does not hold, or the request cannot be met",
+      "2:bad input or usage"
+    })
+public final class Twophase {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  private Twophase() {}
+
+  public static void main(String[] arguments) {
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+            arguments));
+  }
+
+  /** Runs one command line, and returns its exit status. */
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    // Failures are reported as asked even if the command line does not parse.
+    List<String> words = List.of(arguments);
+    Consumer<Throwable> report =
+        failure -> {
+          String message = Output.printable(describe(failure));
+          err.println("twophase: " + message);
+          if (words.contains("--debug")) {
+            failure.printStackTrace(err);
+          }
+          if (words.contains("--json")) {
+            out.println(JsonNodeFactory.instance.objectNode().put("error", message));
+          }
+        };
+    CommandLine commands =
+        new CommandLine(new Twophase())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler(
+                (failure, ignored) -> {
+                  report.accept(failure);
+                  if (!UnmatchedArgumentException.printSuggestions(failure, err)) {
+                    err.print(failure.getCommandLine().getHelp().fullSynopsis());
+                  }
+                  return Failure.BAD_INPUT;
+                })
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) -> {
+                  report.accept(failure);
+                  return status(failure);
+                });
+    try {
+      return commands.execute(arguments);
+    } catch (VirtualMachineError failure) {
+      report.accept(failure);
+      return Failure.NOT_MET;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int status(Exception failure) {
+    if (failure instanceof Failure known) {
+      return known.status();
+    }
+    return failure instanceof BadInputException ? Failure.BAD_INPUT : Failure.NOT_MET;
+  }
+
+  private static String describe(Throwable failure) {
+    if (failure instanceof ParameterException usage) {
+      String command = usage.getCommandLine().getCommandSpec().qualifiedName();
+      return failure.getMessage() + "; see " + command + " --help";
+    }
+    if (failure instanceof InfeasibleException) {
+      return "no plan exists: " + failure.getMessage();
+    }
+    if (failure instanceof Failure || failure instanceof BadInputException) {
+      return String.valueOf(failure.getMessage());
+    }
+    return failure instanceof OutOfMemoryError
+        ? "out of memory; allow Java more, as with JAVA_TOOL_OPTIONS=-Xmx8g"
+        : "internal error: " + failure + "; please report it, with the output of --debug";
+  }
+}

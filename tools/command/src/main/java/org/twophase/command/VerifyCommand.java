@@ -1,0 +1,49 @@
+package org.twophase.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.twophase.format.BrokenPlanException;
+import org.twophase.format.NetworkFile;
+import org.twophase.format.PlanFile;
+import org.twophase.plan.Plan;
+import org.twophase.verify.Verdict;
+import org.twophase.verify.Verifier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "verify",
+    description = "Check a saved plan against the worst traffic matrix for every link.",
+    footer = "%nExample: twophase verify examples/backbone.json backbone.plan.json")
+final class VerifyCommand implements Callable<Integer> {
+  @Parameters(
+      index = "0",
+      paramLabel = "NETWORK",
+      description = "The network as it is now. Read it with the options that plan had.")
+  Path networkFile = Path.of("");
+
+  @Parameters(index = "1", paramLabel = "PLAN", description = "A file saved by plan -o.")
+  Path planFile = Path.of("");
+
+  @Mixin NetworkOptions reading = new NetworkOptions();
+  @Mixin Output output = new Output();
+
+  @Override
+  public Integer call() {
+    NetworkFile input = reading.read(networkFile);
+    VerifyReport report = verify(input);
+    output.result(report.json(), report.text());
+    return report.verdict().claimHolds() ? 0 : Failure.NOT_MET;
+  }
+
+  private VerifyReport verify(NetworkFile input) {
+    try {
+      Plan plan = PlanFile.read(planFile);
+      return new VerifyReport(input, plan.throughput(), Verifier.verify(input.network(), plan));
+    } catch (BrokenPlanException e) {
+      return new VerifyReport(input, null, Verdict.broken(List.of(String.valueOf(e.getMessage()))));
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package org.twophase.command;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.twophase.format.NetworkFile;
+import org.twophase.format.Rates;
+import org.twophase.network.RouterPair;
+import org.twophase.verify.Verdict;
+
+/** What {@code verify} prints. A plan too broken to be read has no claimed throughput. */
+record VerifyReport(NetworkFile input, @Nullable Double claimedThroughput, Verdict verdict) {
+  ObjectNode json() {
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("claimHolds", verdict.claimHolds());
+    json.put("throughput", verdict.throughput()).put("claimedThroughput", claimedThroughput);
+    verdict.faults().forEach(json.putArray("faults")::add);
+    new Guarantee(input, verdict).addTo(json);
+    ObjectNode matrix = json.putObject("worstMatrix");
+    verdict
+        .worstMatrix()
+        .forEach(
+            (pair, mbps) -> {
+              ObjectNode row =
+                  matrix.get(pair.ingress()) instanceof ObjectNode known
+                      ? known
+                      : matrix.putObject(pair.ingress());
+              row.put(pair.egress(), mbps);
+            });
+    input.notes().forEach(json.putArray("notes")::add);
+    return json;
+  }
+
+  String text() {
+    Guarantee guarantee = new Guarantee(input, verdict);
+    Page page = new Page();
+    if (verdict.claimHolds()) {
+      page.paragraph(List.of("The plan is verified.", guarantee.headline()));
+    } else {
+      page.table(
+          "The plan is REJECTED on this network; plan again.",
+          verdict.faults().stream().map(List::of).toList());
+    }
+    if (claimedThroughput != null && verdict.bottleneck().isPresent()) {
+      page.paragraph(
+          List.of(
+              "Throughput   " + Figures.atLeast(verdict.throughput()) + " under the worst matrix",
+              "Claimed      " + Figures.atLeast(claimedThroughput),
+              guarantee.bottleneck().orElseThrow()));
+      page.table("A worst matrix for that link", worstMatrix());
+    }
+    if (verdict.claimHolds()) {
+      guarantee.addRates(page);
+    }
+    page.paragraph(input.notes());
+    return page.toString();
+  }
+
+  private List<List<String>> worstMatrix() {
+    return verdict.worstMatrix().entrySet().stream()
+        .sorted(Map.Entry.<RouterPair, Double>comparingByValue().reversed())
+        .map(
+            entry ->
+                List.of(
+                    entry.getKey().ingress(),
+                    "->",
+                    entry.getKey().egress(),
+                    Rates.format(entry.getValue())))
+        .toList();
+  }
+}
