@@ -8,18 +8,24 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.karaf.shell.support.table.ShellTable;
 import org.twophase.api.InstalledTunnel;
 import org.twophase.api.Proposal;
+import org.twophase.api.Reaction;
 import org.twophase.api.Status;
 import org.twophase.api.Trace;
+import org.twophase.api.WhatIf;
 import org.twophase.format.Rates;
 import org.twophase.network.Arc;
+import org.twophase.plan.Failure;
 import org.twophase.plan.Plan;
 
 /** The service's answers as lines of text for people. */
@@ -37,6 +43,7 @@ final class Reports {
                 + shortfall(proposal.installedThroughput()));
     lines.add(throughput(proposal.plan(), proposal.installedThroughput()));
     lines.add(bottleneck(proposal.bottleneck()));
+    lines.add(protection(proposal.plan(), proposal.worstFailure()));
     lines.add(intermediates(proposal.plan()));
     lines.add(row("Needs", proposal.intents() + " intents and " + proposal.groups() + " groups"));
     proposal.notes().forEach(note -> lines.add("Note: " + note));
@@ -52,6 +59,13 @@ final class Reports {
       Proposal installed = status.installed().get();
       lines.add(throughput(installed.plan(), status.installedThroughput()));
       status.bottleneck().ifPresent(arc -> lines.add(bottleneck(arc)));
+      lines.add(protection(installed.plan(), status.worstFailure()));
+      if (!status.failures().isEmpty()) {
+        lines.add(row("Down", list(status.failures())));
+      }
+      if (!status.drained().isEmpty()) {
+        lines.add(row("Drained", list(status.drained())));
+      }
       lines.add(intermediates(installed.plan()));
       lines.add(
           row("Intents", status.intentsInstalled() + " of " + installed.intents() + " installed"));
@@ -84,12 +98,12 @@ final class Reports {
       table
           .addRow()
           .addContent(
-              each.tunnel().phase().number(),
+              each.phase().map(phase -> "" + phase.number()).orElse("detour"),
               each.label(),
-              percent(each.tunnel().share()),
+              each.share() == 0 ? "spare" : percent(each.share()),
               Rates.format(each.bandwidthMbps()),
               each.state().map(Enum::name).orElse("MISSING"),
-              String.join(" > ", each.tunnel().path().routers()));
+              String.join(" > ", each.path().routers()));
     }
     return lines(table);
   }
@@ -115,9 +129,75 @@ final class Reports {
     return lines;
   }
 
+  static List<String> whatIf(WhatIf whatIf) {
+    List<String> lines = new ArrayList<>();
+    String outcome =
+        whatIf.guaranteeHolds()
+            ? "would hold: " + headroom(whatIf.throughput())
+            : "would NOT hold"
+                + (whatIf.throughput() > 0 && whatIf.throughput() < 1
+                    ? ": " + shortfall(whatIf.throughput())
+                    : ".");
+    lines.add("If " + whatIf.failure() + " failed, the guarantee " + outcome);
+    lines.add(row("Covered", whatIf.covered() ? "yes" : "no: best effort, and then a new plan"));
+    lines.add(row("Throughput", atLeast(whatIf.throughput(), 4)));
+    whatIf.bottleneck().ifPresent(arc -> lines.add(bottleneck(arc)));
+    if (!whatIf.cutOff().isEmpty()) {
+      lines.add(row("Cut off", list(whatIf.cutOff())));
+    }
+    lines.add(row("Pairs", whatIf.pairsReached() + " of the " + whatIf.pairs() + " left reached"));
+    lines.add(row("Changes", whatIf.groupsChanged() + " groups"));
+    return lines;
+  }
+
+  static List<String> reactions(List<Reaction> reactions) {
+    if (reactions.isEmpty()) {
+      return List.of("Nothing has failed.");
+    }
+    ShellTable table = new ShellTable();
+    List.of("Time", "Event", "Covered").forEach(table::column);
+    List.of("Groups", "Took").forEach(name -> table.column(name).alignRight());
+    table.column("Down afterwards");
+    for (Reaction each : reactions) {
+      table
+          .addRow()
+          .addContent(
+              each.time().truncatedTo(ChronoUnit.MILLIS),
+              each.kind().name().toLowerCase(Locale.ROOT),
+              each.covered() ? "yes" : "NO",
+              each.groupsChanged(),
+              each.took().toMillis() + " ms",
+              list(each.down()));
+    }
+    return lines(table);
+  }
+
+  private static String protection(Plan plan, Optional<Failure> worst) {
+    int covered = plan.contingencies().size();
+    return row(
+        "Covers",
+        covered == 0
+            ? "no failure"
+            : "any one of "
+                + covered
+                + " failures"
+                + worst.map(failure -> "; the worst is " + failure).orElse(""));
+  }
+
+  private static String list(Collection<?> items) {
+    return items.stream().map(String::valueOf).collect(joining("; "));
+  }
+
   private static String headline(Status status) {
     if (status.installed().isEmpty()) {
       return "No plan is installed. twophase-plan shows one, and twophase-apply installs it.";
+    }
+    if (status.suspended()) {
+      return "The guarantee is SUSPENDED: the plan does not cover what is down, so forwarding is best effort until a new plan is installed.";
+    }
+    if (status.guaranteeHolds() && !status.failures().isEmpty()) {
+      return "The guarantee holds despite a failure, but no further one is covered: "
+          + headroom(status.installedThroughput());
     }
     if (status.guaranteeHolds()) {
       return "The guarantee holds: " + headroom(status.installedThroughput());

@@ -37,7 +37,7 @@ public final class TunnelsCommand extends TwoPhaseCommand<List<InstalledTunnel>>
           "the installed plan has no router " + router + "; press Tab for their names");
     }
     return tunnels.stream()
-        .filter(each -> each.tunnel().from().equals(router) || each.tunnel().to().equals(router))
+        .filter(each -> each.path().from().equals(router) || each.path().to().equals(router))
         .collect(Collectors.toList());
   }
 

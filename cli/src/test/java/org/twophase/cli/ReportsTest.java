@@ -53,6 +53,7 @@ class ReportsTest {
             "  State          installed",
             "  Throughput     1.24 on the switches; 1.250 as planned, of at most 1.250",
             "  Limited by     Lyon > Nice (link Lyon/2-Nice/3)",
+            "  Covers         no failure",
             "  Intermediates  100%s 75.0%, Lyon 25.0%",
             "  Intents        12 of 12 installed",
             "  Pairs          6 of 6 reached",

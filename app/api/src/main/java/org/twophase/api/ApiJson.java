@@ -3,10 +3,12 @@ package org.twophase.api;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Locale;
 import org.twophase.network.Arc;
-import org.twophase.plan.Tunnel;
+import org.twophase.plan.Contingency;
+import org.twophase.plan.Failure;
 
 /** The service's answers as JSON. Programs rely on these keys. Rates are in Mbit/s. */
 public final class ApiJson {
@@ -15,6 +17,7 @@ public final class ApiJson {
   public static ObjectNode of(Proposal proposal) {
     ObjectNode json = figures(proposal).put("installedThroughput", proposal.installedThroughput());
     json.set("bottleneck", of(proposal.bottleneck()));
+    proposal.worstFailure().ifPresent(failure -> json.set("worstFailure", of(failure)));
     proposal.notes().forEach(json.putArray("notes")::add);
     return json;
   }
@@ -24,6 +27,7 @@ public final class ApiJson {
         object()
             .put("state", status.state().name().toLowerCase(Locale.ROOT))
             .put("guaranteeHolds", status.guaranteeHolds())
+            .put("suspended", status.suspended())
             .put("intents", 0);
     status.installed().ifPresent(proposal -> json.setAll(figures(proposal)));
     json.put("installedThroughput", status.installedThroughput())
@@ -31,6 +35,9 @@ public final class ApiJson {
         .put("pairs", status.pairs())
         .put("pairsReached", status.pairsReached());
     status.bottleneck().ifPresent(arc -> json.set("bottleneck", of(arc)));
+    status.worstFailure().ifPresent(failure -> json.set("worstFailure", of(failure)));
+    json.set("failures", failures(status.failures()));
+    json.set("drained", failures(status.drained()));
     status.problems().forEach(json.putArray("problems")::add);
     status.notes().forEach(json.putArray("notes")::add);
     return json;
@@ -54,6 +61,28 @@ public final class ApiJson {
     return json;
   }
 
+  public static ObjectNode of(WhatIf whatIf) {
+    ObjectNode json = object();
+    json.set("failure", of(whatIf.failure()));
+    json.put("covered", whatIf.covered())
+        .put("guaranteeHolds", whatIf.guaranteeHolds())
+        .put("throughput", whatIf.throughput())
+        .put("pairs", whatIf.pairs())
+        .put("pairsReached", whatIf.pairsReached())
+        .put("groupsChanged", whatIf.groupsChanged());
+    whatIf.bottleneck().ifPresent(arc -> json.set("bottleneck", of(arc)));
+    whatIf.cutOff().forEach(json.putArray("cutOff")::add);
+    return json;
+  }
+
+  private static ObjectNode of(Failure failure) {
+    return object().put("kind", failure.kind().label()).put("name", failure.name());
+  }
+
+  private static ObjectNode of(Arc arc) {
+    return object().put("link", arc.link()).put("from", arc.from()).put("to", arc.to());
+  }
+
   public static ObjectNode ratios(Proposal proposal) {
     ObjectNode json = object();
     proposal.plan().splitRatios().forEach(json.putObject("splitRatios")::put);
@@ -62,20 +91,41 @@ public final class ApiJson {
 
   public static ObjectNode tunnels(List<InstalledTunnel> tunnels) {
     ObjectNode json = object();
-    ArrayNode list = json.putArray("tunnels");
-    for (InstalledTunnel installed : tunnels) {
-      Tunnel tunnel = installed.tunnel();
+    ArrayNode phased = json.putArray("tunnels");
+    ArrayNode detours = json.putArray("detours");
+    for (InstalledTunnel tunnel : tunnels) {
       ObjectNode each =
-          list.addObject()
-              .put("phase", tunnel.phase().number())
-              .put("from", tunnel.from())
-              .put("to", tunnel.to());
+          tunnel
+              .phase()
+              .map(
+                  phase ->
+                      phased
+                          .addObject()
+                          .put("phase", phase.number())
+                          .put("share", tunnel.share())
+                          .put("bandwidth", tunnel.bandwidthMbps()))
+              .orElseGet(detours::addObject);
+      each.put("from", tunnel.path().from()).put("to", tunnel.path().to());
       tunnel.path().routers().forEach(each.putArray("via")::add);
-      each.put("share", tunnel.share())
-          .put("bandwidth", installed.bandwidthMbps())
-          .put("label", installed.label())
-          .put("intent", installed.intent())
-          .put("state", installed.state().map(Enum::name).orElse("MISSING"));
+      each.put("label", tunnel.label())
+          .put("intent", tunnel.intent())
+          .put("state", tunnel.state().map(Enum::name).orElse("MISSING"));
+    }
+    return json;
+  }
+
+  public static ObjectNode reactions(List<Reaction> reactions) {
+    ObjectNode json = object();
+    ArrayNode events = json.putArray("events");
+    for (Reaction reaction : reactions) {
+      events
+          .addObject()
+          .put("time", reaction.time().toString())
+          .put("kind", reaction.kind().name().toLowerCase(Locale.ROOT))
+          .put("covered", reaction.covered())
+          .put("groupsChanged", reaction.groupsChanged())
+          .put("reactionMillis", reaction.took().toNanos() / 1e6)
+          .set("down", failures(reaction.down()));
     }
     return json;
   }
@@ -93,11 +143,16 @@ public final class ApiJson {
             .put("intents", proposal.intents())
             .put("groups", proposal.groups());
     json.setAll(ratios(proposal));
+    json.set(
+        "covered",
+        failures(Lists.transform(proposal.plan().contingencies(), Contingency::failure)));
     return json;
   }
 
-  private static ObjectNode of(Arc arc) {
-    return object().put("link", arc.link()).put("from", arc.from()).put("to", arc.to());
+  private static ArrayNode failures(List<Failure> failures) {
+    ArrayNode json = JsonNodeFactory.instance.arrayNode();
+    failures.forEach(failure -> json.add(of(failure)));
+    return json;
   }
 
   private static ObjectNode object() {

@@ -3,21 +3,27 @@ package org.twophase.api;
 import com.google.auto.value.AutoValue;
 import java.util.Optional;
 import org.onosproject.net.intent.IntentState;
-import org.twophase.plan.Tunnel;
+import org.twophase.network.Path;
+import org.twophase.plan.Phase;
 
-/** A tunnel of the installed plan, with its label and its intent. */
+/** A label-switched path of the installed plan: a tunnel, a lane of one, or a detour. */
 @AutoValue
 public abstract class InstalledTunnel {
-  public static InstalledTunnel of(
-      Tunnel tunnel, double bandwidthMbps, int label, String intent, Optional<IntentState> state) {
-    return new AutoValue_InstalledTunnel(tunnel, bandwidthMbps, label, intent, state);
+  public static Builder builder() {
+    return new AutoValue_InstalledTunnel.Builder();
   }
 
   InstalledTunnel() {}
 
-  public abstract Tunnel tunnel();
+  /** Empty for a detour, which serves both phases. */
+  public abstract Optional<Phase> phase();
 
-  /** The most that the plan has it carry while traffic stays within the hoses. */
+  public abstract Path path();
+
+  /** Its part of its phase's traffic between its ends; 0 if it is used only during failures. */
+  public abstract double share();
+
+  /** The most that it carries while nothing is down and traffic stays within the hoses. */
   public abstract double bandwidthMbps();
 
   public abstract int label();
@@ -27,4 +33,26 @@ public abstract class InstalledTunnel {
 
   /** Empty if someone has removed the intent. */
   public abstract Optional<IntentState> state();
+
+  /** Builds an {@link InstalledTunnel}. */
+  @AutoValue.Builder
+  public abstract static class Builder {
+    Builder() {}
+
+    public abstract Builder phase(Optional<Phase> phase);
+
+    public abstract Builder path(Path path);
+
+    public abstract Builder share(double share);
+
+    public abstract Builder bandwidthMbps(double mbps);
+
+    public abstract Builder label(int label);
+
+    public abstract Builder intent(String key);
+
+    public abstract Builder state(Optional<IntentState> state);
+
+    public abstract InstalledTunnel build();
+  }
 }

@@ -3,8 +3,10 @@ package org.twophase.api;
 import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableList;
 import java.util.List;
+import java.util.Optional;
 import org.twophase.network.Arc;
 import org.twophase.network.Network;
+import org.twophase.plan.Failure;
 import org.twophase.plan.Plan;
 
 /** A verified plan, and what it comes to on the switches. */
@@ -23,11 +25,19 @@ public abstract class Proposal {
 
   public abstract double solveSeconds();
 
-  /** The throughput that is left once the switches have rounded the plan's shares. */
+  /**
+   * The throughput that is left once the switches have rounded the shares, whatever covered failure
+   * occurs.
+   */
   public abstract double installedThroughput();
 
   /** The link direction that limits {@link #installedThroughput()}. */
   public abstract Arc bottleneck();
+
+  /**
+   * The covered failure under which {@link #installedThroughput()} is reached, if one lowers it.
+   */
+  public abstract Optional<Failure> worstFailure();
 
   public abstract int intents();
 
@@ -50,6 +60,8 @@ public abstract class Proposal {
     public abstract Builder installedThroughput(double throughput);
 
     public abstract Builder bottleneck(Arc arc);
+
+    public abstract Builder worstFailure(Optional<Failure> failure);
 
     public abstract Builder intents(int count);
 

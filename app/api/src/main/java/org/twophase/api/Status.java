@@ -5,6 +5,7 @@ import com.google.common.collect.ImmutableList;
 import java.util.List;
 import java.util.Optional;
 import org.twophase.network.Arc;
+import org.twophase.plan.Failure;
 
 /** What the app is doing, and what the rules on the switches guarantee on the network as it is. */
 @AutoValue
@@ -24,6 +25,9 @@ public abstract class Status {
     return new AutoValue_Status.Builder()
         .state(state)
         .guaranteeHolds(false)
+        .suspended(false)
+        .failures(List.of())
+        .drained(List.of())
         .installedThroughput(0)
         .intentsInstalled(0)
         .pairs(0)
@@ -41,16 +45,32 @@ public abstract class Status {
   /** Whether the switches now carry every traffic matrix within the hoses. */
   public abstract boolean guaranteeHolds();
 
-  /** The verifier's figure for the rules that the switches have; 0 while traffic is being lost. */
+  /**
+   * The verifier's figure for the rules that the switches have; 0 while traffic is being lost.
+   * While nothing is down, it allows for any covered failure.
+   */
   public abstract double installedThroughput();
 
   /** The link direction that limits {@link #installedThroughput()}, unless that is 0. */
   public abstract Optional<Arc> bottleneck();
 
+  /**
+   * The covered failure under which {@link #installedThroughput()} is reached, if one lowers it.
+   */
+  public abstract Optional<Failure> worstFailure();
+
+  /** What is down now, of the routers and links that the installed plan uses. */
+  public abstract ImmutableList<Failure> failures();
+
+  /** Whether the plan does not cover that, so that forwarding is best effort until a new one. */
+  public abstract boolean suspended();
+
+  public abstract ImmutableList<Failure> drained();
+
   /** How many of the {@link Proposal#intents()} are INSTALLED. */
   public abstract int intentsInstalled();
 
-  /** Ordered pairs of edge routers, of which the second has an address. */
+  /** Ordered pairs of the edge routers that have not failed. */
   public abstract int pairs();
 
   /** The pairs of which every flow arrives. */
@@ -76,6 +96,14 @@ public abstract class Status {
     public abstract Builder installedThroughput(double throughput);
 
     public abstract Builder bottleneck(Optional<Arc> arc);
+
+    public abstract Builder worstFailure(Optional<Failure> failure);
+
+    public abstract Builder failures(List<Failure> failures);
+
+    public abstract Builder suspended(boolean suspended);
+
+    public abstract Builder drained(List<Failure> elements);
 
     public abstract Builder intentsInstalled(int count);
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.twophase.plan.Failure;
 
 /**
  * Plans two-phase routing for the network that ONOS controls, and installs it.
@@ -50,6 +51,32 @@ public interface TwoPhaseService {
    * @throws TwoPhaseException if either is unknown
    */
   Trace trace(String source, String destination);
+
+  /**
+   * Shows what a failure would do, on top of any that has occurred, without causing it.
+   *
+   * @throws TwoPhaseException if it is none of the {@link #elements()}
+   */
+  WhatIf whatIf(Failure failure);
+
+  /**
+   * Moves, without loss, to a plan that leaves a link alone, or in which a router carries only its
+   * own traffic. The element is named as its failure would be. It stays drained through later
+   * plans.
+   */
+  CompletableFuture<Status> drain(Failure element, Consumer<String> progress);
+
+  CompletableFuture<Status> undrain(Failure element, Consumer<String> progress);
+
+  /** The latest thousand answers to failures and repairs, oldest first. */
+  List<Reaction> reactions();
+
+  /**
+   * The installed plan's routers, links and risk groups, each named as its failure would be.
+   *
+   * @throws TwoPhaseException if no plan is installed
+   */
+  Set<Failure> elements();
 
   /** The names of the routers that are connected now. */
   Set<String> routers();

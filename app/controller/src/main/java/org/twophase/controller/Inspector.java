@@ -2,169 +2,124 @@ package org.twophase.controller;
 
 import static java.util.stream.Collectors.toList;
 
+import com.google.common.collect.Sets;
 import com.google.common.net.InetAddresses;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.onlab.packet.Ip4Address;
-import org.onosproject.net.flow.FlowRule;
-import org.onosproject.net.host.HostService;
-import org.onosproject.net.intent.IntentState;
+import org.onosproject.net.group.GroupDescription;
 import org.twophase.api.InstalledTunnel;
-import org.twophase.api.Status;
 import org.twophase.api.Trace;
 import org.twophase.api.TwoPhaseException;
+import org.twophase.api.WhatIf;
 import org.twophase.controller.install.Deployment;
-import org.twophase.controller.install.Installer;
-import org.twophase.controller.install.Stores;
+import org.twophase.controller.install.Groups;
 import org.twophase.controller.install.TunnelIntents;
-import org.twophase.controller.rules.EdgeRules;
-import org.twophase.controller.rules.Pipeline;
+import org.twophase.controller.repair.Senses;
 import org.twophase.controller.rules.TunnelRules;
-import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Outage;
 import org.twophase.controller.trace.Audit;
 import org.twophase.controller.trace.Walker;
+import org.twophase.plan.Failure;
+import org.twophase.plan.Plan;
+import org.twophase.plan.Tunnel;
 
-/** Answers questions about what is installed. It trusts ONOS's stores, and never the plan. */
+/** Answers questions about single tunnels, pairs and failures, from what is installed. */
 final class Inspector {
-  private final Pipeline pipeline;
-  private final Supplier<Backbone> live;
-  private final Supplier<Stores> stores;
-  private final HostService hosts;
-  private final Installer installer;
+  private final Supplier<Snapshot> snapshots;
   private final TunnelIntents intents;
+  private final Senses senses;
 
-  Inspector(
-      Pipeline pipeline,
-      Supplier<Backbone> live,
-      Supplier<Stores> stores,
-      HostService hosts,
-      Installer installer,
-      TunnelIntents intents) {
-    this.pipeline = pipeline;
-    this.live = live;
-    this.stores = stores;
-    this.hosts = hosts;
-    this.installer = installer;
+  Inspector(Supplier<Snapshot> snapshots, TunnelIntents intents, Senses senses) {
+    this.snapshots = snapshots;
     this.intents = intents;
-  }
-
-  /** The status, with the problems that the caller knows of listed first. */
-  Status status(Status.State state, List<String> knownProblems) {
-    Status.Builder status = Status.builder(state);
-    List<String> problems = new ArrayList<>(knownProblems);
-    Optional<Deployment> current = installer.current();
-    current.ifPresent(
-        deployment ->
-            status
-                .installed(deployment.proposal())
-                .intentsInstalled(countInstalled(deployment, problems)));
-    try {
-      Backbone backbone = live.get();
-      status.notes(backbone.notes());
-      backbone.missing().forEach(router -> problems.add("router " + router + " is not connected"));
-      current.ifPresent(deployment -> audit(deployment, backbone, status, problems));
-    } catch (TwoPhaseException e) {
-      problems.add(e.getMessage());
-    }
-    if (state == Status.State.IDLE || state == Status.State.INSTALLED) {
-      intents
-          .strays(current.<List<TunnelRules>>map(each -> each.rules().tunnels()).orElse(List.of()))
-          .forEach(key -> problems.add("intent " + key + " is left from another plan"));
-    }
-    return status.problems(problems).build();
+    this.senses = senses;
   }
 
   List<InstalledTunnel> tunnels(Deployment deployment) {
     return deployment.rules().tunnels().stream()
-        .map(
-            each ->
-                InstalledTunnel.of(
-                    each.tunnel(),
-                    deployment
-                        .proposal()
-                        .plan()
-                        .bandwidthMbps(each.tunnel(), deployment.proposal().network()),
-                    each.label(),
-                    each.key(),
-                    intents.state(each)))
+        .map(each -> describe(each, deployment))
         .collect(toList());
   }
 
   Trace trace(String source, String destination) {
-    Backbone backbone = live.get();
-    Addresses addresses = Addresses.of(backbone, hosts.getHosts());
-    String ingress = router(source, backbone, addresses);
-    String egress = router(destination, backbone, addresses);
+    Snapshot now = snapshots.get();
+    String ingress = router(source, now);
+    String egress = router(destination, now);
     Ip4Address address =
-        address(destination, backbone)
-            .or(() -> addresses.samples(egress).stream().findFirst())
+        address(destination, now.backbone)
+            .or(() -> now.addresses.samples(egress).stream().findFirst())
             .orElseThrow(
                 () ->
                     new TwoPhaseException(
                         egress + " has no prefix and no known host, so nothing is routed to it"));
-    return new Walker(backbone, addresses, stores.get().confirmed(List.of()))
-        .trace(ingress, address);
+    return new Walker(now.backbone, now.addresses, now.tables()).trace(ingress, address);
   }
 
-  private int countInstalled(Deployment deployment, List<String> problems) {
-    int installed = 0;
-    for (TunnelRules tunnel : deployment.rules().tunnels()) {
-      Optional<IntentState> state = intents.state(tunnel);
-      if (state.equals(Optional.of(IntentState.INSTALLED))) {
-        installed++;
-      } else {
-        problems.add("intent " + tunnel.key() + " is " + state.map(Enum::name).orElse("missing"));
-      }
-    }
-    return installed;
-  }
-
-  private void audit(
-      Deployment deployment, Backbone backbone, Status.Builder status, List<String> problems) {
-    Stores stored = stores.get();
-    Addresses addresses = Addresses.of(backbone, hosts.getHosts());
-    List<FlowRule> imagined =
-        EdgeRules.forStandIns(
-            pipeline, deployment.backbone(), deployment.rules(), addresses.standIns(backbone));
-    Audit audit = Audit.of(backbone, addresses, stored.confirmed(imagined));
-    problems.addAll(stored.lacks(deployment.rules(), installer.edgeRules(deployment)));
-    problems.addAll(audit.faults());
-    List<String> notes = new ArrayList<>(deployment.proposal().notes());
-    notes.removeAll(deployment.backbone().notes());
-    notes.addAll(backbone.notes());
-    if (!backbone.equals(deployment.backbone())) {
-      notes.add("The network or its configuration has changed since; twophase-apply plans afresh.");
-    }
-    boolean whole =
-        backbone.missing().isEmpty()
-            && backbone
-                .devices()
-                .values()
-                .containsAll(
-                    deployment.backbone().edgeRouters().stream()
-                        .map(deployment.backbone()::device)
-                        .collect(toList()));
-    status
-        .guaranteeHolds(whole && audit.verdict().guaranteeHolds())
-        .installedThroughput(audit.verdict().throughput())
+  /**
+   * Walks the installed rules, with the buckets that a failure would give them, on what it leaves.
+   */
+  WhatIf whatIf(Deployment deployment, Failure failure) {
+    Snapshot now = snapshots.get();
+    Outage already = senses.outage(deployment);
+    Outage outage = already.plus(Outage.of(failure, deployment.backbone().network()));
+    Backbone left = now.backbone.without(outage);
+    Set<String> cutOff = Sets.difference(left.edgeRouters(), left.largestPart()).immutableCopy();
+    List<GroupDescription> splitters = deployment.rules().splitters(outage);
+    Audit audit =
+        Audit.during(
+            outage.plus(Outage.of(cutOff, Set.of())),
+            now.backbone,
+            now.addresses,
+            now.tablesToAudit(deployment).with(splitters));
+    return WhatIf.builder()
+        .failure(failure)
+        .covered(deployment.rules().covers(outage))
+        .guaranteeHolds(cutOff.isEmpty() && audit.verdict().guaranteeHolds())
+        .throughput(audit.verdict().throughput())
         .bottleneck(audit.verdict().bottleneck())
         .pairs(audit.pairs())
         .pairsReached(audit.pairsReached())
-        .notes(notes);
+        .cutOff(cutOff)
+        .groupsChanged(Groups.changes(deployment.rules().splitters(already), splitters).size())
+        .build();
   }
 
-  private static String router(String text, Backbone backbone, Addresses addresses) {
-    Optional<Ip4Address> address = address(text, backbone);
+  private InstalledTunnel describe(TunnelRules rules, Deployment deployment) {
+    Plan plan = deployment.proposal().plan();
+    List<Tunnel> planned =
+        rules.phase().stream()
+            .flatMap(phase -> plan.tunnels(phase, rules.path().from(), rules.path().to()).stream())
+            .filter(tunnel -> tunnel.path().equals(rules.path()))
+            .collect(toList());
+    double mbps =
+        planned.stream()
+            .mapToDouble(each -> plan.bandwidthMbps(each, deployment.proposal().network()))
+            .sum();
+    return InstalledTunnel.builder()
+        .phase(rules.phase())
+        .path(rules.path())
+        .share(rules.part() * planned.stream().mapToDouble(Tunnel::share).sum())
+        .bandwidthMbps(rules.part() * mbps)
+        .label(rules.label())
+        .intent(rules.key())
+        .state(intents.state(rules))
+        .build();
+  }
+
+  private static String router(String text, Snapshot now) {
+    Optional<Ip4Address> address = address(text, now.backbone);
     if (address.isPresent()) {
-      return addresses
+      return now.addresses
           .routerOf(address.get())
           .orElseThrow(() -> new TwoPhaseException("no router has a prefix or a host for " + text));
     }
-    return backbone.network().routers().stream()
-        .filter(router -> router.equals(text) || backbone.device(router).toString().equals(text))
+    return now.backbone.network().routers().stream()
+        .filter(
+            router -> router.equals(text) || now.backbone.device(router).toString().equals(text))
         .findFirst()
         .orElseThrow(
             () ->

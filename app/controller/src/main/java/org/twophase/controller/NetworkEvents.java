@@ -6,6 +6,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.onosproject.event.Event;
 import org.onosproject.net.device.DeviceEvent;
 import org.onosproject.net.device.DeviceListener;
 import org.onosproject.net.device.DeviceService;
@@ -16,6 +17,7 @@ import org.onosproject.net.link.LinkService;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.twophase.controller.install.Installer;
+import org.twophase.controller.repair.Protector;
 import org.twophase.controller.topology.Discovery;
 
 /** Listens to ONOS until stopped. Any work is done on a thread of our own, never on ONOS's. */
@@ -27,12 +29,12 @@ final class NetworkEvents {
   private final HostService hosts;
   private final Discovery discovery;
   private final Installer installer;
-  private final Operations operations;
+  private final Protector protector;
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(groupedThreads("onos/twophase", "events", log));
   private final AtomicBoolean hostsChanged = new AtomicBoolean();
   private final DeviceListener deviceListener = this::onDevice;
-  private final LinkListener linkListener;
+  private final LinkListener linkListener = this::onTopology;
   private final HostListener hostListener = event -> onHost();
 
   NetworkEvents(
@@ -41,14 +43,14 @@ final class NetworkEvents {
       HostService hosts,
       Discovery discovery,
       Installer installer,
-      Operations operations) {
+      Protector protector) {
     this.devices = devices;
     this.links = links;
     this.hosts = hosts;
     this.discovery = discovery;
     this.installer = installer;
-    this.operations = operations;
-    linkListener = event -> discovery.changed();
+    this.protector = protector;
+
     devices.addListener(deviceListener);
     links.addListener(linkListener);
     hosts.addListener(hostListener);
@@ -63,15 +65,14 @@ final class NetworkEvents {
   }
 
   private void onDevice(DeviceEvent event) {
-    if (event.type() == DeviceEvent.Type.PORT_STATS_UPDATED) {
-      return;
+    if (event.type() != DeviceEvent.Type.PORT_STATS_UPDATED) {
+      onTopology(event);
     }
+  }
+
+  private void onTopology(Event<?, ?> event) {
+    protector.changed(event.time());
     discovery.changed();
-    if (event.type() == DeviceEvent.Type.DEVICE_AVAILABILITY_CHANGED
-        && installer.current().isPresent()
-        && devices.isAvailable(event.subject().id())) {
-      operations.sweep();
-    }
   }
 
   /** A burst of hosts is followed once. */

@@ -11,20 +11,27 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.twophase.api.Proposal;
 import org.twophase.api.Status.State;
 import org.twophase.api.TwoPhaseException;
+import org.twophase.controller.config.Settings;
 import org.twophase.controller.install.Deployment;
 import org.twophase.controller.install.Installer;
+import org.twophase.controller.repair.Protector;
+import org.twophase.controller.topology.Drains;
 
 /** Runs the long operations one at a time, off ONOS's threads, and knows how the last one ended. */
-final class Operations {
+final class Operations implements Protector.Remedies {
   private static final Logger log = LoggerFactory.getLogger(Operations.class);
 
+  private final Supplier<Settings> settings;
   private final Proposer proposer;
   private final Installer installer;
   private final ExecutorService worker =
@@ -33,7 +40,8 @@ final class Operations {
   private volatile @Nullable State activity;
   private volatile @Nullable String failure;
 
-  Operations(Proposer proposer, Installer installer) {
+  Operations(Supplier<Settings> settings, Proposer proposer, Installer installer) {
+    this.settings = settings;
     this.proposer = proposer;
     this.installer = installer;
   }
@@ -49,17 +57,27 @@ final class Operations {
   }
 
   CompletableFuture<Proposal> plan(Consumer<String> progress) {
-    return run(State.PLANNING, () -> proposer.propose(progress).proposal());
+    return run(
+        State.PLANNING, () -> proposer.propose(settings.get(), drains(), progress).proposal());
   }
 
   CompletableFuture<?> apply(Consumer<String> progress) {
     return change(
         "apply",
         State.PLANNING,
+        () -> install(proposer.propose(settings.get(), drains(), progress), progress));
+  }
+
+  /** Moves to a plan with other drains, under the configuration that the installed one has. */
+  CompletableFuture<?> drain(Function<Deployment, Drains> drains, Consumer<String> progress) {
+    return change(
+        "drain",
+        State.PLANNING,
         () -> {
-          Deployment next = proposer.propose(progress);
-          activity = State.INSTALLING;
-          installer.install(next, progress);
+          Deployment current = installer.required();
+          install(
+              proposer.propose(current.mandate().settings(), drains.apply(current), progress),
+              progress);
         });
   }
 
@@ -67,18 +85,30 @@ final class Operations {
     return change("withdrawal", State.WITHDRAWING, installer::withdraw);
   }
 
-  /** Removes what had to stay on a switch while it was disconnected. */
-  void sweep() {
-    worker.execute(
+  @Override
+  public CompletableFuture<?> replan(BooleanSupplier stillNeeded) {
+    return change(
+        "new plan after a failure",
+        State.PLANNING,
         () -> {
-          try {
-            installer.sweep();
-          } catch (TwoPhaseException e) {
-            log.warn("Could not remove old rules: {}", e.getMessage());
-          } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+          if (installer.current().isPresent()) {
+            Optional<Deployment> next =
+                proposer.proposeForWhatIsLeft(installer.required().mandate(), stillNeeded);
+            if (next.isPresent()) {
+              install(next.get(), step -> {});
+            }
           }
         });
+  }
+
+  @Override
+  public CompletableFuture<?> refill() {
+    return change("refill of a switch", State.INSTALLING, installer::refill);
+  }
+
+  /** The drains outlast a change of plan, and end with a withdrawal. */
+  Drains drains() {
+    return installer.current().map(each -> each.mandate().drains()).orElse(Drains.none());
   }
 
   /** Interrupts what is running, and drops what is waiting. */
@@ -89,6 +119,11 @@ final class Operations {
     if (!worker.awaitTermination(20, TimeUnit.SECONDS)) {
       log.warn("An operation is still running");
     }
+  }
+
+  private void install(Deployment next, Consumer<String> progress) throws InterruptedException {
+    activity = State.INSTALLING;
+    installer.install(next, progress);
   }
 
   private CompletableFuture<?> change(String name, State state, Change change) {

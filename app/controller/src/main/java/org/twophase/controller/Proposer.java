@@ -1,12 +1,21 @@
 package org.twophase.controller;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.LinkKey;
 import org.twophase.api.Proposal;
 import org.twophase.api.TwoPhaseException;
+import org.twophase.controller.config.Settings;
 import org.twophase.controller.install.Deployment;
 import org.twophase.controller.rules.NumbersInUse;
 import org.twophase.controller.rules.Pipeline;
@@ -14,35 +23,65 @@ import org.twophase.controller.rules.Rules;
 import org.twophase.controller.solve.ChildSolver;
 import org.twophase.controller.topology.Backbone;
 import org.twophase.controller.topology.Discovery;
-import org.twophase.controller.trace.Audit;
+import org.twophase.controller.topology.Drains;
+import org.twophase.controller.topology.Inventory;
+import org.twophase.controller.topology.Mandate;
+import org.twophase.controller.topology.Outage;
+import org.twophase.controller.trace.Resilience;
 import org.twophase.verify.Verdict;
 import org.twophase.verify.Verifier;
 
 /** Goes from the live network to verified rules, and changes nothing. */
 final class Proposer {
   private final Discovery discovery;
-  private final Supplier<Backbone> live;
   private final ChildSolver solver;
   private final Pipeline pipeline;
   private final Supplier<NumbersInUse> numbers;
 
   Proposer(
-      Discovery discovery,
-      Supplier<Backbone> live,
-      ChildSolver solver,
-      Pipeline pipeline,
-      Supplier<NumbersInUse> numbers) {
+      Discovery discovery, ChildSolver solver, Pipeline pipeline, Supplier<NumbersInUse> numbers) {
     this.discovery = discovery;
-    this.live = live;
     this.solver = solver;
     this.pipeline = pipeline;
     this.numbers = numbers;
   }
 
-  Deployment propose(Consumer<String> progress) throws InterruptedException {
-    discovery.awaitStable();
-    Backbone backbone = live.get();
-    requireWhole(backbone);
+  /** Plans as the operator asks, for which every configured router must be there. */
+  Deployment propose(Settings settings, Drains drains, Consumer<String> progress)
+      throws InterruptedException {
+    Backbone backbone = Backbone.of(discovery.stableInventory(), drains.applyTo(settings));
+    if (!backbone.missing().isEmpty()) {
+      throw new TwoPhaseException(
+          "these configured routers are not connected: "
+              + String.join(", ", backbone.missing())
+              + "; connect them, or take them out of the configuration");
+    }
+    return plan(
+        Mandate.of(settings, drains, backbone.cables().values()), Set.of(), backbone, progress);
+  }
+
+  /**
+   * Plans under an earlier mandate for the largest part of the network that is left, if still
+   * needed.
+   */
+  Optional<Deployment> proposeForWhatIsLeft(Mandate mandate, BooleanSupplier stillNeeded)
+      throws InterruptedException {
+    Inventory inventory = discovery.stableInventory();
+    if (!stillNeeded.getAsBoolean()) {
+      return Optional.empty();
+    }
+    Settings settings = mandate.drains().applyTo(mandate.settings());
+    Backbone all = Backbone.of(inventory, settings);
+    Set<DeviceId> kept = all.largestPart().stream().map(all::device).collect(toSet());
+    Set<LinkKey> awaited = Sets.difference(mandate.cables(), inventory.links());
+    Backbone left = awaited.isEmpty() ? all : Backbone.of(inventory.only(kept::contains), settings);
+    return Optional.of(plan(mandate, awaited, left, step -> {}));
+  }
+
+  private Deployment plan(
+      Mandate mandate, Set<LinkKey> awaited, Backbone backbone, Consumer<String> progress)
+      throws InterruptedException {
+    requireWork(backbone);
     progress.accept(
         "Planning for "
             + backbone.network().routers().size()
@@ -52,7 +91,12 @@ final class Proposer {
     ChildSolver.Answer answer = solve(backbone, progress);
     require("the solver's plan", Verifier.verify(backbone.network(), answer.plan()));
     Rules rules = Rules.compile(pipeline, backbone, answer.plan(), numbers.get());
-    Verdict rounded = require("the rules", Audit.ofCompiled(pipeline, backbone, rules).verdict());
+    progress.accept("Verifying the rules");
+    Resilience worst = Resilience.ofCompiled(pipeline, backbone, rules);
+    Verdict rounded =
+        require(
+            "the rules" + worst.failure().map(failure -> " for " + failure).orElse(""),
+            worst.audit().verdict());
     Proposal proposal =
         Proposal.builder()
             .network(backbone.network())
@@ -60,11 +104,12 @@ final class Proposer {
             .solveSeconds(answer.solveSeconds())
             .installedThroughput(rounded.throughput())
             .bottleneck(rounded.bottleneck().orElseThrow())
+            .worstFailure(worst.failure())
             .intents(rules.tunnels().size())
-            .groups(rules.groups().size())
+            .groups(rules.groups(Outage.none()).size())
             .notes(ImmutableList.copyOf(Iterables.concat(backbone.notes(), answer.notes())))
             .build();
-    return Deployment.of(backbone, proposal, rules);
+    return new Deployment(mandate, awaited, backbone, proposal, rules, worst);
   }
 
   /** What was left out of the network is often why it has no plan, so a failure says that too. */
@@ -80,13 +125,7 @@ final class Proposer {
     }
   }
 
-  private static void requireWhole(Backbone backbone) {
-    if (!backbone.missing().isEmpty()) {
-      throw new TwoPhaseException(
-          "these configured routers are not connected: "
-              + String.join(", ", backbone.missing())
-              + "; connect them, or take them out of the configuration");
-    }
+  private static void requireWork(Backbone backbone) {
     if (backbone.network().links().isEmpty()) {
       throw new TwoPhaseException(
           "ONOS knows no link between switches; connect them, and check that a link provider (org.onosproject.lldpprovider) is active");

@@ -2,6 +2,7 @@ package org.twophase.controller;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -28,22 +29,29 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.twophase.api.InstalledTunnel;
 import org.twophase.api.Proposal;
+import org.twophase.api.Reaction;
 import org.twophase.api.Status;
 import org.twophase.api.Trace;
 import org.twophase.api.TwoPhaseException;
 import org.twophase.api.TwoPhaseService;
+import org.twophase.api.WhatIf;
 import org.twophase.controller.config.Configuration;
 import org.twophase.controller.edge.EdgePackets;
 import org.twophase.controller.install.Deployment;
 import org.twophase.controller.install.Flows;
 import org.twophase.controller.install.Groups;
 import org.twophase.controller.install.Installer;
+import org.twophase.controller.install.Steering;
 import org.twophase.controller.install.Stores;
 import org.twophase.controller.install.TunnelIntents;
+import org.twophase.controller.repair.Protector;
+import org.twophase.controller.repair.Senses;
 import org.twophase.controller.rules.Pipeline;
 import org.twophase.controller.solve.ChildSolver;
+import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
 import org.twophase.controller.topology.Discovery;
+import org.twophase.plan.Failure;
 
 /** Wires the app's parts to ONOS's services, and offers them as the {@link TwoPhaseService}. */
 @Component(immediate = true, service = TwoPhaseService.class)
@@ -67,6 +75,9 @@ public final class TwoPhaseManager implements TwoPhaseService {
   private EdgePackets edgePackets;
   private Installer installer;
   private Operations operations;
+  private Steering steering;
+  private Protector protector;
+  private StatusReader statusReader;
   private Inspector inspector;
   private NetworkEvents events;
   private volatile boolean active;
@@ -76,23 +87,43 @@ public final class TwoPhaseManager implements TwoPhaseService {
     ApplicationId app = core.registerApplication("org.twophase");
     configuration = new Configuration(configs, app);
     Discovery discovery = new Discovery(devices, links, configs);
-    live = () -> Backbone.of(discovery.inventory(), configuration.settings());
+    Senses senses = new Senses(devices, links);
 
     Pipeline pipeline = new Pipeline(app);
     TunnelIntents intents = new TunnelIntents(intentService, devices, app);
     Groups groups = new Groups(groupService, devices, app);
     Flows flows = new Flows(flowService, devices, app);
     edgePackets = new EdgePackets(packets, edgePorts, app);
-    installer = new Installer(pipeline, intents, groups, flows, hosts, edgePackets);
+    steering = new Steering(groups);
+    installer =
+        new Installer(
+            pipeline, intents, groups, flows, hosts, edgePackets, steering, senses::outage);
 
     ChildSolver solver =
         new ChildSolver(requireNonNull(TwoPhaseManager.class.getResource("/solver.jar")));
     operations =
         new Operations(
-            new Proposer(discovery, live, solver, pipeline, installer::numbersInUse), installer);
-    inspector =
-        new Inspector(pipeline, live, () -> new Stores(flows, groups), hosts, installer, intents);
-    events = new NetworkEvents(devices, links, hosts, discovery, installer, operations);
+            configuration::settings,
+            new Proposer(discovery, solver, pipeline, installer::numbersInUse),
+            installer);
+    protector = new Protector(senses, steering, operations);
+    events = new NetworkEvents(devices, links, hosts, discovery, installer, protector);
+
+    live =
+        () ->
+            Backbone.of(
+                discovery.inventory(), operations.drains().applyTo(configuration.settings()));
+    Supplier<Snapshot> snapshots =
+        () -> {
+          Backbone backbone = live.get();
+          return new Snapshot(
+              pipeline,
+              backbone,
+              Addresses.of(backbone, hosts.getHosts()),
+              new Stores(flows, groups));
+        };
+    statusReader = new StatusReader(snapshots, installer, steering, intents, senses);
+    inspector = new Inspector(snapshots, intents, senses);
 
     // ONOS runs this when the operator deactivates the app, and not when ONOS itself stops.
     applications.registerDeactivateHook(app, () -> stop(true));
@@ -111,6 +142,7 @@ public final class TwoPhaseManager implements TwoPhaseService {
     active = false;
     try {
       events.stop();
+      protector.stop();
       operations.stop();
       if (withdraw) {
         installer.withdraw();
@@ -119,6 +151,7 @@ public final class TwoPhaseManager implements TwoPhaseService {
       log.warn("Interrupted while stopping; rules may be left on the switches");
       Thread.currentThread().interrupt();
     } finally {
+      steering.close();
       edgePackets.close();
       configuration.close();
     }
@@ -146,17 +179,17 @@ public final class TwoPhaseManager implements TwoPhaseService {
     configuration
         .refusal()
         .ifPresent(why -> problems.add("the latest configuration was refused: " + why));
-    return inspector.status(operations.state(), problems);
+    return statusReader.read(operations.state(), problems);
   }
 
   @Override
   public Proposal installed() {
-    return deployment().proposal();
+    return installer.required().proposal();
   }
 
   @Override
   public List<InstalledTunnel> tunnels() {
-    return inspector.tunnels(deployment());
+    return inspector.tunnels(installer.required());
   }
 
   @Override
@@ -169,12 +202,45 @@ public final class TwoPhaseManager implements TwoPhaseService {
     return live.get().network().routers();
   }
 
-  private Deployment deployment() {
-    return installer
-        .current()
-        .orElseThrow(
-            () ->
-                new TwoPhaseException(
-                    "no plan is installed; twophase-plan shows one, and twophase-apply installs it"));
+  @Override
+  public Set<Failure> elements() {
+    Deployment deployment = installer.required();
+    return Sets.union(deployment.backbone().failures(), deployment.mandate().drains().elements())
+        .immutableCopy();
+  }
+
+  @Override
+  public WhatIf whatIf(Failure failure) {
+    Deployment deployment = installer.required();
+    return inspector.whatIf(deployment, known(failure, deployment));
+  }
+
+  @Override
+  public CompletableFuture<Status> drain(Failure element, Consumer<String> progress) {
+    return operations
+        .drain(
+            current -> current.mandate().drains().plus(known(element, current), current.backbone()),
+            progress)
+        .thenApply(done -> status());
+  }
+
+  @Override
+  public CompletableFuture<Status> undrain(Failure element, Consumer<String> progress) {
+    return operations
+        .drain(current -> current.mandate().drains().minus(element), progress)
+        .thenApply(done -> status());
+  }
+
+  @Override
+  public List<Reaction> reactions() {
+    return protector.reactions();
+  }
+
+  private static Failure known(Failure failure, Deployment deployment) {
+    if (!deployment.backbone().failures().contains(failure)) {
+      throw new TwoPhaseException(
+          "the installed plan has no " + failure + " in use; press Tab for the names");
+    }
+    return failure;
   }
 }

@@ -4,7 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSetMultimap;
+import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.twophase.solve.SolveOptions;
@@ -29,9 +33,15 @@ public abstract class Settings {
   static Settings of(
       Map<DeviceId, RouterSettings> routers,
       Map<ConnectPoint, Double> capacities,
-      SolveOptions planning) {
+      ImmutableSetMultimap<String, ConnectPoint> riskGroups,
+      SolveOptions planning,
+      Duration holdDown) {
     return new AutoValue_Settings(
-        ImmutableMap.copyOf(routers), ImmutableMap.copyOf(capacities), planning);
+        ImmutableMap.copyOf(routers),
+        ImmutableMap.copyOf(capacities),
+        riskGroups,
+        planning,
+        holdDown);
   }
 
   /** Whether text can name a router: it must show, and must not steer a terminal. */
@@ -45,7 +55,20 @@ public abstract class Settings {
   /** The Mbit/s that a port may send, in place of its reported speed. */
   public abstract ImmutableMap<ConnectPoint, Double> capacities();
 
+  /** Each shared risk, with a port of each link that it would take down. */
+  public abstract ImmutableSetMultimap<String, ConnectPoint> riskGroups();
+
   public abstract SolveOptions planning();
+
+  /** How long a router or link must be up again before traffic returns to it. */
+  public abstract Duration holdDown();
+
+  /** These settings, with some routers carrying only their own traffic and some ports none. */
+  public final Settings avoiding(Set<String> routers, Set<ConnectPoint> ports) {
+    Map<ConnectPoint, Double> capacities = new LinkedHashMap<>(capacities());
+    ports.forEach(port -> capacities.put(port, 0.0));
+    return of(routers(), capacities, riskGroups(), planning() /*DRAINED*/, holdDown());
+  }
 
   public final RouterSettings router(DeviceId device) {
     return routers().getOrDefault(device, RouterSettings.builder().build());

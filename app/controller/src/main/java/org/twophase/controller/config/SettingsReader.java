@@ -2,8 +2,10 @@ package org.twophase.controller.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSetMultimap;
 import com.google.common.net.InetAddresses;
 import com.google.common.primitives.Ints;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -25,7 +27,7 @@ final class SettingsReader {
   private final Map<Object, String> places = new HashMap<>();
 
   Settings read(JsonNode json) {
-    requireKeys(json, "backbone", "routers", "capacities", "planning");
+    requireKeys(json, "backbone", "routers", "capacities", "riskGroups", "planning", "holdDown");
     Map<DeviceId, RouterSettings> routers = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> each : fields(json.path("routers"), "routers")) {
       String place = "routers > " + each.getKey();
@@ -38,7 +40,34 @@ final class SettingsReader {
       String place = "capacities > " + each.getKey();
       capacities.put(once(port(each.getKey(), place), place), rate(each.getValue(), place));
     }
-    return Settings.of(routers, capacities, SolveOptionsJson.fromJson(json.path("planning")));
+    return Settings.of(
+        routers,
+        capacities,
+        riskGroups(json.path("riskGroups")),
+        SolveOptionsJson.fromJson(json.path("planning")),
+        holdDown(json.path("holdDown")));
+  }
+
+  private static ImmutableSetMultimap<String, ConnectPoint> riskGroups(JsonNode json) {
+    ImmutableSetMultimap.Builder<String, ConnectPoint> groups = ImmutableSetMultimap.builder();
+    for (Map.Entry<String, JsonNode> group : fields(json, "riskGroups")) {
+      String place = "riskGroups > " + group.getKey();
+      if (!Settings.isName(group.getKey()) || !group.getValue().isArray()) {
+        throw bad(place, "must be a name with a list of ports, one for each link");
+      }
+      group
+          .getValue()
+          .forEach(port -> groups.put(group.getKey(), port(port.asText(), place + " > " + port)));
+    }
+    return groups.build();
+  }
+
+  private static Duration holdDown(JsonNode json) {
+    double seconds = json.isMissingNode() ? 10 : json.isNumber() ? json.asDouble() : -1;
+    if (seconds < 0 || seconds > 86_400) {
+      throw bad("holdDown", "must be a number of seconds from 0 to 86400");
+    }
+    return Duration.ofMillis(Math.round(seconds * 1000));
   }
 
   private RouterSettings router(JsonNode json, String place) {

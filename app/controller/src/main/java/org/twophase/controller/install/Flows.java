@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
+import com.google.common.collect.Sets;
 import com.google.common.collect.Streams;
 import java.util.Collection;
 import java.util.HashMap;
@@ -84,7 +85,7 @@ public final class Flows {
   void confirm(Iterable<FlowRule> wanted, Set<FlowRule> refused) throws InterruptedException {
     ListMultimap<DeviceId, FlowRule> byDevice = Multimaps.index(wanted, FlowRule::deviceId);
     Waiting.untilDone(
-        byDevice.keySet(),
+        Sets.filter(byDevice.keySet(), devices::isAvailable),
         device -> {
           for (FlowRule rule : refused) {
             if (byDevice.containsEntry(device, rule)) {

@@ -4,6 +4,7 @@ import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import java.util.Collection;
 import java.util.HashMap;
@@ -12,6 +13,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.group.Group;
@@ -61,6 +64,21 @@ public final class Groups {
 
   /** Adds or changes groups that do not refer to each other, all at once, and waits for them. */
   void install(Collection<GroupDescription> wanted) throws InterruptedException {
+    change(() -> wanted.forEach(this::send), () -> wanted);
+  }
+
+  /** Adds those of the groups that do not exist yet. */
+  void addMissing(Collection<GroupDescription> wanted) throws InterruptedException {
+    install(wanted.stream().filter(group -> stored(group).isEmpty()).collect(toList()));
+  }
+
+  /**
+   * Sends changes, and waits until the connected switches confirm them.
+   *
+   * @param wanted the same groups each time, but with the buckets that they should have by then
+   */
+  void change(Runnable sending, Supplier<Collection<GroupDescription>> wanted)
+      throws InterruptedException {
     Set<GroupKey> refused = ConcurrentHashMap.newKeySet();
     GroupListener listener =
         event -> {
@@ -71,14 +89,17 @@ public final class Groups {
         };
     groups.addListener(listener);
     try {
-      wanted.forEach(this::send);
+      sending.run();
       Waiting.untilDone(
-          wanted,
-          group -> {
+          IntStream.range(0, wanted.get().size()).boxed().collect(toList()),
+          index -> {
+            GroupDescription group = Iterables.get(wanted.get(), index);
             if (refused.contains(group.appCookie())) {
               throw new TwoPhaseException(group.deviceId() + " refused " + describe(group));
             }
-            return lack(group, stored(group));
+            return devices.isAvailable(group.deviceId())
+                ? lack(group, stored(group))
+                : Optional.empty();
           });
     } finally {
       groups.removeListener(listener);
@@ -111,29 +132,43 @@ public final class Groups {
     return state.map(text -> describe(wanted) + " on " + wanted.deviceId() + " is " + text);
   }
 
-  private void send(GroupDescription group) {
+  void send(GroupDescription group) {
     Optional<Group> stored = stored(group);
     if (stored.isEmpty()) {
       groups.addGroup(group);
     } else if (!hasSameBuckets(group, stored.get())
         || stored.get().state() == Group.GroupState.PENDING_DELETE) {
-      groups.setBucketsForGroup(
-          group.deviceId(), group.appCookie(), group.buckets(), group.appCookie(), app);
+      setBuckets(group);
     }
+  }
+
+  void setBuckets(GroupDescription group) {
+    groups.setBucketsForGroup(
+        group.deviceId(), group.appCookie(), group.buckets(), group.appCookie(), app);
   }
 
   private Optional<Group> stored(GroupDescription group) {
     return Optional.ofNullable(groups.getGroup(group.deviceId(), group.appCookie()));
   }
 
+  /** Of two versions of one list of groups, those of the second that have other buckets. */
+  public static List<GroupDescription> changes(
+      List<GroupDescription> before, List<GroupDescription> after) {
+    return IntStream.range(0, after.size())
+        .filter(i -> !hasSameBuckets(before.get(i), after.get(i)))
+        .mapToObj(after::get)
+        .collect(toList());
+  }
+
   /** ONOS's own equality of buckets ignores their order and their weights. */
   private static boolean hasSameBuckets(GroupDescription one, GroupDescription other) {
     List<GroupBucket> these = one.buckets().buckets();
     List<GroupBucket> those = other.buckets().buckets();
-    return these.size() == those.size()
-        && Streams.zip(
-                these.stream(), those.stream(), (a, b) -> a.equals(b) && a.hasSameParameters(b))
-            .allMatch(same -> same);
+    return one == other
+        || (these.size() == those.size()
+            && Streams.zip(
+                    these.stream(), those.stream(), (a, b) -> a.equals(b) && a.hasSameParameters(b))
+                .allMatch(same -> same));
   }
 
   private static String describe(GroupDescription group) {

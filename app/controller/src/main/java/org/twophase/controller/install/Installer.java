@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.group.GroupDescription;
@@ -18,13 +19,14 @@ import org.twophase.controller.rules.Pipeline;
 import org.twophase.controller.rules.Rules;
 import org.twophase.controller.rules.TunnelRules;
 import org.twophase.controller.topology.Addresses;
+import org.twophase.controller.topology.Outage;
 
 /**
  * Puts a deployment on the switches in place of the last one: make before break.
  *
  * <p>Each step compares what is wanted with what ONOS's stores hold and sends only the difference,
  * so any step can be repeated, and going back is installing the old deployment again. One thread at
- * a time may install, sweep or withdraw; any may follow the hosts.
+ * a time may install, refill or withdraw; any may follow the hosts.
  */
 public final class Installer {
   private final Pipeline pipeline;
@@ -33,7 +35,11 @@ public final class Installer {
   private final Flows flows;
   private final HostService hosts;
   private final EdgePackets edgePackets;
-  private volatile @Nullable Deployment current;
+  private final Steering steering;
+  private final Function<Deployment, Outage> down;
+
+  /** The deployment whose groups the edge rules point at. */
+  private @Nullable Deployment served;
 
   public Installer(
       Pipeline pipeline,
@@ -41,7 +47,11 @@ public final class Installer {
       Groups groups,
       Flows flows,
       HostService hosts,
-      EdgePackets edgePackets) {
+      EdgePackets edgePackets,
+      Steering steering,
+      Function<Deployment, Outage> down) {
+    this.steering = steering;
+    this.down = down;
     this.pipeline = pipeline;
     this.intents = intents;
     this.groups = groups;
@@ -52,7 +62,16 @@ public final class Installer {
 
   /** The deployment into which the edge sends traffic. */
   public Optional<Deployment> current() {
-    return Optional.ofNullable(current);
+    return steering.deployment();
+  }
+
+  /** The same, for a request that makes no sense without one. */
+  public Deployment required() {
+    return current()
+        .orElseThrow(
+            () ->
+                new TwoPhaseException(
+                    "no plan is installed; twophase-plan shows one, and twophase-apply installs it"));
   }
 
   public NumbersInUse numbersInUse() {
@@ -65,7 +84,7 @@ public final class Installer {
    * @throws TwoPhaseException if a switch refuses or does not answer, after going back
    */
   public void install(Deployment next, Consumer<String> progress) throws InterruptedException {
-    Deployment previous = current;
+    Deployment previous = current().orElse(null);
     try {
       make(next, progress);
     } catch (TwoPhaseException failure) {
@@ -79,29 +98,44 @@ public final class Installer {
   /** Removes everything. */
   public void withdraw() throws InterruptedException {
     serve(null);
+    steering.switchTo(null, down);
+    sweep();
+  }
+
+  /**
+   * Puts back whatever of the current deployment is missing, and removes what is left of others.
+   */
+  public void refill() throws InterruptedException {
+    if (current().isPresent()) {
+      make(current().get(), step -> {});
+    }
     sweep();
   }
 
   /** Removes the tunnels and groups that the current deployment does not use. */
-  public void sweep() throws InterruptedException {
+  private void sweep() throws InterruptedException {
     followHosts();
     Optional<Rules> rules = current().map(Deployment::rules);
-    groups.keepOnly(rules.<List<GroupDescription>>map(Rules::groups).orElse(List.of()));
+    groups.keepOnly(
+        rules.<List<GroupDescription>>map(each -> each.groups(Outage.none())).orElse(List.of()));
     intents.keepOnly(rules.<List<TunnelRules>>map(Rules::tunnels).orElse(List.of()));
   }
 
   /** Brings the edge in line with the hosts that ONOS knows now. */
   public synchronized void followHosts() {
-    serve(current);
+    serve(served);
   }
 
   private void make(Deployment next, Consumer<String> progress) throws InterruptedException {
     Rules rules = next.rules();
     progress.accept("Installing " + rules.tunnels().size() + " tunnels");
+    groups.install(rules.failovers());
     intents.install(rules.tunnels());
     groups.install(rules.heads());
-    progress.accept("Installing the split for " + rules.splitters().size() + " pairs");
-    groups.install(rules.splitters().values());
+    List<GroupDescription> splitters = rules.splitters(Outage.none());
+    progress.accept("Installing the split for " + splitters.size() + " pairs");
+    groups.addMissing(splitters);
+    groups.change(() -> steering.switchTo(next, down), steering::sent);
     progress.accept("Sending traffic into the tunnels");
     Set<FlowRule> refused = serve(next);
     flows.confirm(Iterables.concat(rules.flows(), edgeRules(next)), refused);
@@ -117,6 +151,7 @@ public final class Installer {
       sweep();
       return "the previous plan stays in place";
     } catch (TwoPhaseException failure) {
+      steering.switchTo(previous, down);
       serve(previous);
       return "going back is not complete either: " + failure.getMessage();
     }
@@ -124,7 +159,7 @@ public final class Installer {
 
   /** Points the edge at a deployment, and gives the set in which refused rules will appear. */
   private synchronized Set<FlowRule> serve(@Nullable Deployment deployment) {
-    current = deployment;
+    served = deployment;
     if (deployment == null) {
       edgePackets.serve(null);
       return flows.send(List.of());

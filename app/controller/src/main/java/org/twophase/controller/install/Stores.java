@@ -8,11 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.group.Group;
 import org.onosproject.net.group.GroupDescription;
-import org.twophase.controller.rules.Rules;
 import org.twophase.controller.trace.Tables;
 
 /** The flow rules and groups in ONOS's stores at one moment, every application's. */
@@ -41,17 +42,22 @@ public final class Stores {
             .collect(toList()));
   }
 
-  /** Names each of these rules and groups that is not on its switch. */
-  public List<String> lacks(Rules rules, List<FlowRule> edgeRules) {
+  /** Names each of these rules and groups that is not on its switch, among some switches. */
+  public List<String> lacks(
+      Iterable<GroupDescription> wantedGroups,
+      Iterable<FlowRule> wantedFlows,
+      Set<DeviceId> switches) {
     List<String> lacks = new ArrayList<>();
     Map<List<Object>, Group> byKey = new HashMap<>();
     groups.forEach(group -> byKey.put(List.of(group.deviceId(), group.appCookie()), group));
-    for (GroupDescription group : rules.groups()) {
+    for (GroupDescription group :
+        Iterables.filter(wantedGroups, each -> switches.contains(each.deviceId()))) {
       Group stored = byKey.get(List.of(group.deviceId(), group.appCookie()));
       Groups.lack(group, Optional.ofNullable(stored)).ifPresent(lacks::add);
     }
     Map<FlowRule, FlowEntry> byMatch = Flows.byMatch(flows);
-    for (FlowRule rule : Iterables.concat(rules.flows(), edgeRules)) {
+    for (FlowRule rule :
+        Iterables.filter(wantedFlows, each -> switches.contains(each.deviceId()))) {
       Flows.lack(rule, Optional.ofNullable(byMatch.get(rule))).ifPresent(lacks::add);
     }
     return lacks;

@@ -10,13 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.Ip4Prefix;
-import org.onosproject.core.GroupId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.Host;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.TrafficTreatment;
-import org.onosproject.net.group.GroupDescription;
 import org.twophase.controller.config.RouterSettings;
 import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
@@ -73,14 +71,15 @@ public final class EdgeRules {
         .prefixes()
         .forEach(
             (prefix, egress) -> {
-              GroupDescription splitter = rules.splitters().get(RouterPair.of(router, egress));
+
               // With no way to the egress it is dropped, or a shorter prefix would mislead it.
               TrafficTreatment.Builder actions =
                   egress.equals(router)
                       ? actions().transition(DELIVERY_TABLE)
-                      : splitter == null
-                          ? actions().drop()
-                          : actions().group(new GroupId(splitter.givenGroupId()));
+                      : rules
+                          .splitterId(RouterPair.of(router, egress))
+                          .map(id -> actions().group(id))
+                          .orElseGet(() -> actions().drop());
               add(backbone.device(router), ARRIVAL_TABLE, prefix.prefixLength(), prefix, actions);
             });
   }

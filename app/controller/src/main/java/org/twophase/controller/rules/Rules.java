@@ -1,46 +1,138 @@
 package org.twophase.controller.rules;
 
-import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.onosproject.core.GroupId;
+import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.group.GroupDescription;
 import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Outage;
 import org.twophase.network.RouterPair;
+import org.twophase.plan.Contingency;
+import org.twophase.plan.Failure;
 import org.twophase.plan.Plan;
 
-/** All that a plan puts on the switches, but for the {@link EdgeRules}, which follow the hosts. */
-@AutoValue
-public abstract class Rules {
+/**
+ * All that a plan puts on the switches, but for the {@link EdgeRules}, which follow the hosts. Only
+ * the select groups depend on what is down.
+ */
+public final class Rules {
+  private final ImmutableMap<Failure, Outage> covered;
+  private final ImmutableMap<RouterPair, Splitter> splitters;
+  private final ImmutableList<TunnelRules> tunnels;
+  private final ImmutableList<GroupDescription> failovers;
+  private final ImmutableList<GroupDescription> heads;
+
+  private Rules(
+      Map<Failure, Outage> covered, Map<RouterPair, Splitter> splitters, LabelPaths paths) {
+    this.covered = ImmutableMap.copyOf(covered);
+    this.splitters = ImmutableMap.copyOf(splitters);
+    this.tunnels = paths.tunnels();
+    this.failovers = paths.groups(GroupDescription.Type.FAILOVER);
+    this.heads = paths.groups(GroupDescription.Type.INDIRECT);
+  }
+
   /** Compiles a plan that has been verified on the backbone's network. */
   public static Rules compile(Pipeline pipeline, Backbone backbone, Plan plan, NumbersInUse inUse) {
-    return new RuleCompiler(pipeline, backbone, plan, inUse).compile();
+    Numbering groupIds = Numbering.groupIds(inUse.groupIds());
+    LabelPaths paths =
+        new LabelPaths(pipeline, backbone, Numbering.labels(inUse.labels()), groupIds);
+    Map<Failure, Plan> during = new LinkedHashMap<>();
+    for (Contingency contingency : plan.contingencies()) {
+      during.put(contingency.failure(), plan.during(contingency));
+    }
+    Map<RouterPair, Splitter> splitters = new LinkedHashMap<>();
+    for (RouterPair pair : backbone.pairs()) {
+      ImmutableList<Bucket> buckets = Bucket.all(pair, plan, during);
+      if (buckets.isEmpty()) {
+        continue;
+      }
+      Map<Route, TrafficTreatment> starts = new LinkedHashMap<>();
+      for (Bucket bucket : buckets) {
+        paths.carry(bucket);
+        starts.computeIfAbsent(bucket.normal(), paths::start);
+        bucket.instead().values().forEach(route -> starts.computeIfAbsent(route, paths::start));
+      }
+      DeviceId ingress = backbone.device(pair.ingress());
+      String key = "split:" + ingress + ">" + backbone.device(pair.egress());
+      int id = groupIds.of(key);
+      splitters.put(
+          pair,
+          new Splitter(
+              buckets,
+              ImmutableMap.copyOf(starts),
+              described ->
+                  pipeline.group(ingress, key, id, GroupDescription.Type.SELECT, described)));
+    }
+    return new Rules(
+        Maps.toMap(during.keySet(), failure -> Outage.of(failure, backbone.network())),
+        splitters,
+        paths);
   }
 
-  static Rules of(
-      ImmutableList<TunnelRules> tunnels,
-      ImmutableList<GroupDescription> heads,
-      ImmutableMap<RouterPair, GroupDescription> splitters) {
-    return new AutoValue_Rules(tunnels, heads, splitters);
+  /** The tunnels and detours that some bucket uses, normally or under a covered failure. */
+  public ImmutableList<TunnelRules> tunnels() {
+    return tunnels;
   }
 
-  /** The tunnels that some bucket uses. */
-  public abstract ImmutableList<TunnelRules> tunnels();
-
-  /** For each phase 1 tunnel, the group that pushes its label: a bucket can push only one. */
-  public abstract ImmutableList<GroupDescription> heads();
-
-  /** For each pair, the select group that chooses a flow's intermediate and both its tunnels. */
-  public abstract ImmutableMap<RouterPair, GroupDescription> splitters();
-
-  public final ImmutableList<GroupDescription> groups() {
-    return ImmutableList.copyOf(Iterables.concat(heads(), splitters().values()));
-  }
-
-  public final ImmutableList<FlowRule> flows() {
-    return tunnels().stream()
+  public ImmutableList<FlowRule> flows() {
+    return tunnels.stream()
         .flatMap(tunnel -> tunnel.flows().stream())
         .collect(ImmutableList.toImmutableList());
+  }
+
+  /** The groups that send on an arc while its port is up, and on a detour otherwise. */
+  public ImmutableList<GroupDescription> failovers() {
+    return failovers;
+  }
+
+  /** For each phase 1 tunnel, the group that pushes its label: a bucket can push only one. */
+  public ImmutableList<GroupDescription> heads() {
+    return heads;
+  }
+
+  /**
+   * Each pair's select group while something is down: stored if that is covered, else best effort.
+   */
+  public ImmutableList<GroupDescription> splitters(Outage outage) {
+    Optional<Failure> failure =
+        outage.isNone()
+            ? Optional.empty()
+            : outage.coveredBy(covered).or(() -> outage.greatestPart(covered));
+    Set<String> down = outage.routers();
+    ImmutableList.Builder<GroupDescription> groups = ImmutableList.builder();
+    splitters.forEach(
+        (pair, splitter) ->
+            groups.add(
+                outage.isNone() || down.contains(pair.ingress()) || down.contains(pair.egress())
+                    ? splitter.normal()
+                    : splitter.during(failure, outage)));
+    return groups.build();
+  }
+
+  public ImmutableList<GroupDescription> groups(Outage outage) {
+    return ImmutableList.copyOf(Iterables.concat(failovers, heads, splitters(outage)));
+  }
+
+  /** Each failure that the plan covers, with what it takes down. */
+  public ImmutableMap<Failure, Outage> covered() {
+    return covered;
+  }
+
+  public boolean covers(Outage outage) {
+    return outage.isNone() || outage.coveredBy(covered).isPresent();
+  }
+
+  Optional<GroupId> splitterId(RouterPair pair) {
+    return Optional.ofNullable(splitters.get(pair))
+        .map(each -> new GroupId(each.normal().givenGroupId()));
   }
 }

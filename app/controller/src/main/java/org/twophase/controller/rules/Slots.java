@@ -1,22 +1,28 @@
 package org.twophase.controller.rules;
 
 import static java.util.Comparator.comparingDouble;
+import static java.util.stream.Collectors.toList;
 
-import com.google.common.collect.ImmutableMultiset;
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Multiset;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.twophase.network.Path;
 import org.twophase.network.RouterPair;
 import org.twophase.plan.Phase;
 import org.twophase.plan.Plan;
-import org.twophase.plan.Tunnel;
 
 /**
- * Rounds a pair's shares to the hash slots that a switch has.
+ * Rounds a pair's shares to the hash slots that a switch has, giving each slot a route.
  *
  * <p>A link's load depends on how much each tunnel carries, not on which phase 1 tunnel is followed
  * by which of phase 2. So an intermediate's slots are dealt to each phase's tunnels separately, and
@@ -29,55 +35,105 @@ final class Slots {
 
   private Slots() {}
 
-  /** Each route with its number of slots; empty if the plan has no way for the pair. */
-  static ImmutableMultiset<Route> deal(Plan plan, RouterPair pair) {
+  /** Each slot's route; none if the plan has no way for the pair. */
+  static List<Route> deal(Plan plan, RouterPair pair) {
+    return deal(plan, pair, List.of());
+  }
+
+  /** Deals again for other shares, leaving as many slots as it can on the routes that they had. */
+  static List<Route> deal(Plan plan, RouterPair pair, List<Route> before) {
     Map<String, Double> ratios = new LinkedHashMap<>(plan.splitRatios());
     ratios
-        .keySet()
+        .entrySet()
         .removeIf(
             via ->
-                shares(plan, Phase.ONE, pair.ingress(), via).isEmpty()
-                    || shares(plan, Phase.TWO, via, pair.egress()).isEmpty());
-    ImmutableMultiset.Builder<Route> routes = ImmutableMultiset.builder();
-    for (Multiset.Entry<String> via : apportion(ratios, COUNT).entrySet()) {
-      int count = via.getCount();
-      List<Optional<Tunnel>> first =
-          apportion(shares(plan, Phase.ONE, pair.ingress(), via.getElement()), count).asList();
-      List<Optional<Tunnel>> second =
-          apportion(shares(plan, Phase.TWO, via.getElement(), pair.egress()), count).asList();
-      for (int slot = 0; slot < count; slot++) {
-        routes.add(Route.of(first.get(slot), second.get(slot)));
+                via.getValue() == 0
+                    || !isJoined(plan, Phase.ONE, pair.ingress(), via.getKey())
+                    || !isJoined(plan, Phase.TWO, via.getKey(), pair.egress()));
+    if (ratios.isEmpty()) {
+      return List.of();
+    }
+    List<Optional<Route>> old =
+        before.isEmpty()
+            ? Collections.nCopies(COUNT, Optional.empty())
+            : before.stream().map(Optional::of).collect(toList());
+    List<String> vias = apportion(ratios, pick(old, route -> Optional.of(route.intermediate())));
+    Route[] routes = new Route[COUNT];
+    for (String via : ratios.keySet()) {
+      int[] slots = IntStream.range(0, COUNT).filter(slot -> vias.get(slot).equals(via)).toArray();
+      List<Optional<Route>> held = Arrays.stream(slots).mapToObj(old::get).collect(toList());
+      List<Optional<Lane>> first =
+          lanes(plan, Phase.ONE, pair.ingress(), via, pick(held, Route::first));
+      List<Optional<Lane>> second =
+          lanes(plan, Phase.TWO, via, pair.egress(), pick(held, Route::second));
+      for (int i = 0; i < slots.length; i++) {
+        routes[slots[i]] = Route.of(via, first.get(i), second.get(i));
       }
     }
-    return routes.build();
+    return List.of(routes);
   }
 
-  private static Map<Optional<Tunnel>, Double> shares(
-      Plan plan, Phase phase, String from, String to) {
+  /**
+   * Deals some slots to the tunnels of one phase, and those that are new to a tunnel to its lanes.
+   */
+  private static List<Optional<Lane>> lanes(
+      Plan plan, Phase phase, String from, String to, List<Optional<Lane>> held) {
     if (from.equals(to)) {
-      return Map.of(Optional.empty(), 1.0);
+      return Collections.nCopies(held.size(), Optional.empty());
     }
-    Map<Optional<Tunnel>, Double> shares = new LinkedHashMap<>();
+    Map<Path, Double> shares = new LinkedHashMap<>();
     plan.tunnels(phase, from, to)
-        .forEach(tunnel -> shares.put(Optional.of(tunnel), tunnel.share()));
-    return shares;
+        .forEach(each -> shares.merge(each.path(), each.share(), Double::sum));
+    List<Optional<Path>> had = pick(held, lane -> Optional.of(lane.path()));
+    List<Path> paths = apportion(shares, had);
+    List<Optional<Lane>> lanes = new ArrayList<>(held);
+    for (Path path : shares.keySet()) {
+      int[] newcomers =
+          IntStream.range(0, held.size())
+              .filter(
+                  slot -> paths.get(slot).equals(path) && !had.get(slot).equals(Optional.of(path)))
+              .toArray();
+      for (int i = 0; i < newcomers.length; i++) {
+        lanes.set(
+            newcomers[i], Optional.of(Lane.at((i + 0.5) / newcomers.length, phase, path, plan)));
+      }
+    }
+    return lanes;
   }
 
-  /** Largest remainders: nobody gets a whole slot more or less than its share. */
-  private static <T> ImmutableMultiset<T> apportion(Map<T, Double> shares, int slots) {
-    double total = shares.values().stream().mapToDouble(Double::doubleValue).sum();
-    if (total == 0) {
-      return ImmutableMultiset.of();
+  /**
+   * Gives each slot a taker. A slot stays with its holder unless that would pass the holder's share
+   * by a whole slot. Each other goes to whoever is then furthest below its share.
+   */
+  private static <T> List<T> apportion(Map<T, Double> shares, List<Optional<T>> holders) {
+    double slotsPerShare =
+        holders.size() / shares.values().stream().mapToDouble(share -> share).sum();
+    Multiset<T> counts = HashMultiset.create();
+    Function<T, Double> due =
+        taker -> shares.getOrDefault(taker, 0.0) * slotsPerShare - counts.count(taker);
+    List<Optional<T>> kept = new ArrayList<>();
+    for (Optional<T> holder : holders) {
+      Optional<T> keeper = holder.filter(taker -> due.apply(taker) > 0);
+      keeper.ifPresent(counts::add);
+      kept.add(keeper);
     }
-    Multiset<T> counts = LinkedHashMultiset.create();
-    shares.forEach((taker, share) -> counts.add(taker, (int) (share / total * slots)));
-    while (counts.size() < slots) {
-      counts.add(
-          Collections.max(
-                  shares.entrySet(),
-                  comparingDouble(e -> e.getValue() / total * slots - counts.count(e.getKey())))
-              .getKey());
+    Multiset<T> newcomers = LinkedHashMultiset.create();
+    while (counts.size() < holders.size()) {
+      T neediest = Collections.max(shares.keySet(), comparingDouble(due::apply));
+      counts.add(neediest);
+      newcomers.add(neediest);
     }
-    return ImmutableMultiset.copyOf(counts);
+    Iterator<T> next = newcomers.iterator();
+    return kept.stream().map(keeper -> keeper.orElseGet(next::next)).collect(toList());
+  }
+
+  private static boolean isJoined(Plan plan, Phase phase, String from, String to) {
+    return from.equals(to)
+        || plan.tunnels(phase, from, to).stream().anyMatch(each -> each.share() > 0);
+  }
+
+  private static <T, R> List<Optional<R>> pick(
+      List<Optional<T>> slots, Function<T, Optional<R>> part) {
+    return slots.stream().map(slot -> slot.flatMap(part)).collect(toList());
   }
 }

@@ -2,22 +2,40 @@ package org.twophase.controller.rules;
 
 import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableList;
+import java.util.List;
+import java.util.Optional;
 import org.onosproject.net.flow.FlowRule;
-import org.twophase.plan.Tunnel;
+import org.twophase.network.Path;
+import org.twophase.plan.Phase;
 
-/** One tunnel as the switches carry it: one label from end to end, and the rules that match it. */
+/**
+ * A tunnel or detour as the switches carry it: one label throughout, and the rules that match it.
+ */
 @AutoValue
 public abstract class TunnelRules {
-  static TunnelRules of(String key, Tunnel tunnel, int label, ImmutableList<FlowRule> flows) {
-    return new AutoValue_TunnelRules(key, tunnel, label, flows);
+  static TunnelRules of(
+      String key, Optional<Phase> phase, Path path, int label, List<FlowRule> flows) {
+    return new AutoValue_TunnelRules(key, phase, path, label, ImmutableList.copyOf(flows), 0);
   }
 
-  /** Its intent's key: the phase, and each router on the way with the port that it sends on. */
+  /** Its intent's key: what it is, and each router on the way with the port that it sends on. */
   public abstract String key();
 
-  public abstract Tunnel tunnel();
+  /** Empty for a detour, which serves both phases. */
+  public abstract Optional<Phase> phase();
+
+  public abstract Path path();
 
   public abstract int label();
 
   public abstract ImmutableList<FlowRule> flows();
+
+  /**
+   * Its part of the tunnel's traffic while nothing is down: below 1 if the tunnel has other lanes.
+   */
+  public abstract double part();
+
+  final TunnelRules withPart(double part) {
+    return new AutoValue_TunnelRules(key(), phase(), path(), label(), flows(), part);
+  }
 }

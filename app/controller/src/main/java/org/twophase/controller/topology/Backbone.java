@@ -1,5 +1,6 @@
 package org.twophase.controller.topology;
 
+import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 
 import com.google.auto.value.AutoValue;
@@ -7,15 +8,25 @@ import com.google.auto.value.extension.memoized.Memoized;
 import com.google.common.collect.ImmutableBiMap;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.ImmutableSetMultimap;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
+import com.google.common.graph.GraphBuilder;
+import com.google.common.graph.Graphs;
+import com.google.common.graph.MutableGraph;
 import java.util.List;
+import java.util.Set;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.LinkKey;
 import org.twophase.controller.config.RouterSettings;
 import org.twophase.controller.config.Settings;
 import org.twophase.network.Arc;
+import org.twophase.network.Hose;
+import org.twophase.network.Link;
 import org.twophase.network.Network;
 import org.twophase.network.RouterPair;
+import org.twophase.plan.Failure;
 
 /** The network that is planned for, and the switches and ports that it stands for. */
 @AutoValue
@@ -33,11 +44,19 @@ public abstract class Backbone {
       Network network,
       ImmutableBiMap<String, DeviceId> devices,
       ImmutableBiMap<Arc, LinkKey> cables,
+      ImmutableSetMultimap<String, ConnectPoint> edgePorts,
       Settings settings,
       ImmutableList<String> missing,
       List<String> notes) {
     return new AutoValue_Backbone(
-        network, devices, cables, settings, missing, ImmutableList.copyOf(notes));
+        network,
+        devices,
+        cables,
+        edgePorts,
+        settings,
+        missing,
+        ImmutableList.copyOf(notes),
+        ImmutableSet.of());
   }
 
   public abstract Network network();
@@ -47,6 +66,9 @@ public abstract class Backbone {
   /** The two ports of each arc. */
   public abstract ImmutableBiMap<Arc, LinkKey> cables();
 
+  /** Each router's ports that are up and have no link. */
+  public abstract ImmutableSetMultimap<String, ConnectPoint> edgePorts();
+
   public abstract Settings settings();
 
   /** Configured routers that are not connected to ONOS, and so not in the network. */
@@ -54,6 +76,59 @@ public abstract class Backbone {
 
   /** What was assumed or left out, in words for the operator. */
   public abstract ImmutableList<String> notes();
+
+  /** Routers that have failed. They have no hose, and their switches carry only others' tunnels. */
+  public abstract ImmutableSet<String> failed();
+
+  /** Every failure that can befall it. */
+  public final ImmutableSet<Failure> failures() {
+    ImmutableSet.Builder<Failure> failures = ImmutableSet.builder();
+    for (String router : network().routers()) {
+      failures.add(Failure.of(Failure.Kind.ROUTER, router), Failure.of(Failure.Kind.NODE, router));
+    }
+    for (Link link : network().links()) {
+      failures.add(Failure.of(Failure.Kind.LINK, link.id()));
+      link.riskGroups().forEach(risk -> failures.add(Failure.of(Failure.Kind.RISK_GROUP, risk)));
+    }
+    return failures.build();
+  }
+
+  /** What is left during an outage. */
+  public final Backbone without(Outage outage) {
+    Network left =
+        Network.of(
+            Maps.transformEntries(
+                network().hoses(),
+                (router, hose) -> outage.routers().contains(router) ? Hose.none() : hose),
+            network().links().stream()
+                .filter(link -> !outage.links().contains(link.id()))
+                .collect(ImmutableList.toImmutableList()));
+    return new AutoValue_Backbone(
+        left,
+        devices(),
+        ImmutableBiMap.copyOf(Maps.filterKeys(cables(), left.arcs()::containsKey)),
+        edgePorts(),
+        settings(),
+        missing(),
+        notes(),
+        Sets.union(failed(), outage.routers()).immutableCopy());
+  }
+
+  /** The routers that can reach, and be reached from, the most others. */
+  public final Set<String> largestPart() {
+    MutableGraph<String> graph = GraphBuilder.directed().build();
+    network().routers().forEach(graph::addNode);
+    network().arcs().keySet().forEach(arc -> graph.putEdge(arc.from(), arc.to()));
+    return graph.nodes().stream()
+        .<Set<String>>map(
+            router ->
+                Sets.intersection(
+                        Graphs.reachableNodes(graph, router),
+                        Graphs.reachableNodes(Graphs.transpose(graph), router))
+                    .immutableCopy())
+        .max(comparingInt(Set::size))
+        .orElse(Set.of());
+  }
 
   public final DeviceId device(String router) {
     return requireNonNull(devices().get(router), router);
@@ -77,6 +152,7 @@ public abstract class Backbone {
   @Memoized
   public ImmutableSet<String> edgeRouters() {
     return network().routers().stream()
+        .filter(router -> !failed().contains(router))
         .filter(
             router -> !network().hose(router).isNone() || !settings(router).prefixes().isEmpty())
         .collect(ImmutableSet.toImmutableSet());

@@ -45,7 +45,7 @@ public final class Discovery {
   /**
    * Waits until nothing has come or gone for a while, so that no plan is made for half a network.
    */
-  public void awaitStable() throws InterruptedException {
+  public Inventory stableInventory() throws InterruptedException {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     while (System.nanoTime() - changedAtNanos < QUIET.toNanos()) {
       if (System.nanoTime() - deadline > 0) {
@@ -56,6 +56,7 @@ public final class Discovery {
       }
       Thread.sleep(100);
     }
+    return inventory();
   }
 
   public Inventory inventory() {

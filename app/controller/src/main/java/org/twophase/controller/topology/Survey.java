@@ -2,12 +2,16 @@ package org.twophase.controller.topology;
 
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableBiMap;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSetMultimap;
+import com.google.common.collect.Multimaps;
 import com.google.common.collect.Multiset;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -16,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.LinkKey;
@@ -52,8 +58,9 @@ final class Survey {
             .sorted()
             .collect(toList()));
     note(
-        "Capacities are configured for ports that are down or unknown",
-        settings.capacities().keySet().stream()
+        "The configuration names ports that are down or unknown",
+        Sets.union(settings.capacities().keySet(), settings.riskGroups().inverse().keySet())
+            .stream()
             .filter(port -> !inventory.portSpeeds().containsKey(port))
             .map(ConnectPoint::toString)
             .collect(toList()));
@@ -63,7 +70,8 @@ final class Survey {
     if (!settings.hasPrefixes()) {
       notes.add("No prefixes are configured, so traffic is routed to the hosts that ONOS knows.");
     }
-    return Backbone.of(network, names.inverse(), cables.build(), settings, missing(), notes);
+    return Backbone.of(
+        network, names.inverse(), cables.build(), edgePorts(), settings, missing(), notes);
   }
 
   /** A configured name, else ONOS's name where that is unique, else the device's id. */
@@ -155,6 +163,7 @@ final class Survey {
           Link link =
               Link.builder(id, name(cable.src()), name(cable.dst()), mbps)
                   .directed(!duplex)
+                  .riskGroups(riskGroups(cable, !duplex && capacities.containsKey(reverse(cable))))
                   .build();
           links.add(link);
           cables.put(link.arcs().get(0), cable);
@@ -163,6 +172,22 @@ final class Survey {
           }
         });
     return links;
+  }
+
+  /** The two directions of a cable share its risk even where they are links of their own. */
+  private Set<String> riskGroups(LinkKey cable, boolean split) {
+    Set<String> groups = new TreeSet<>();
+    for (ConnectPoint end : List.of(cable.src(), cable.dst())) {
+      groups.addAll(settings.riskGroups().inverse().get(end));
+    }
+    if (split) {
+      groups.add(
+          Stream.of(cable.src(), cable.dst())
+              .sorted(PORT_ORDER)
+              .map(this::label)
+              .collect(joining("-")));
+    }
+    return groups;
   }
 
   private Map<String, Hose> hoses(List<Link> links) {
@@ -194,15 +219,20 @@ final class Survey {
     return hoses;
   }
 
-  private Map<String, Double> edgePortSpeeds() {
+  private ImmutableSetMultimap<String, ConnectPoint> edgePorts() {
     Set<ConnectPoint> ports = new HashSet<>(inventory.portSpeeds().keySet());
     ports.removeIf(port -> !names.containsKey(port.deviceId()));
     for (LinkKey cable : inventory.links()) {
       ports.removeAll(List.of(cable.src(), cable.dst()));
     }
+    return ImmutableSetMultimap.copyOf(
+        Multimaps.index(ImmutableList.sortedCopyOf(PORT_ORDER, ports), this::name));
+  }
+
+  private Map<String, Double> edgePortSpeeds() {
     Map<String, Double> sums = new LinkedHashMap<>();
     List<String> unknown = new ArrayList<>();
-    for (ConnectPoint port : ImmutableList.sortedCopyOf(PORT_ORDER, ports)) {
+    for (ConnectPoint port : edgePorts().values()) {
       if (configured(port).isEmpty() && speed(port) == 0) {
         unknown.add(label(port));
       }

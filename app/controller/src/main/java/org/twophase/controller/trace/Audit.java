@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.toList;
 
 import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,13 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.onlab.packet.Ip4Address;
-import org.onosproject.net.flow.FlowRule;
 import org.twophase.api.Trace;
-import org.twophase.controller.rules.EdgeRules;
-import org.twophase.controller.rules.Pipeline;
-import org.twophase.controller.rules.Rules;
 import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Outage;
 import org.twophase.network.RouterPair;
 import org.twophase.verify.Route;
 import org.twophase.verify.Routing;
@@ -28,20 +24,15 @@ import org.twophase.verify.Verifier;
 /** What a set of tables guarantees: every pair is walked, and the verifier judges the routes. */
 @AutoValue
 public abstract class Audit {
-  /** Audits rules that are not installed yet. */
-  public static Audit ofCompiled(Pipeline pipeline, Backbone backbone, Rules rules) {
-    Addresses addresses = Addresses.of(backbone, List.of());
-    Iterable<FlowRule> flows =
-        Iterables.concat(
-            rules.flows(),
-            EdgeRules.compile(pipeline, backbone, rules, addresses),
-            EdgeRules.forStandIns(pipeline, backbone, rules, addresses.standIns(backbone)));
-    return of(backbone, addresses, new Tables(flows, rules.groups()));
-  }
-
   /** The tables must hold the rules for the addresses' {@link Addresses#standIns} too. */
   public static Audit of(Backbone backbone, Addresses known, Tables tables) {
-    Addresses addresses = known.plus(known.standIns(backbone));
+    return during(Outage.none(), backbone, known, tables);
+  }
+
+  /** Audits the tables on what an outage leaves of the backbone. */
+  public static Audit during(Outage outage, Backbone whole, Addresses known, Tables tables) {
+    Backbone backbone = whole.without(outage);
+    Addresses addresses = known.plus(known.standIns(whole));
     Walker walker = new Walker(backbone, addresses, tables);
     Map<String, List<Ip4Address>> samples = new HashMap<>();
     Map<RouterPair, List<Route>> routes = new LinkedHashMap<>();

@@ -2,9 +2,11 @@ package org.twophase.controller.trace;
 
 import static java.util.Comparator.comparingInt;
 
-import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
 import com.google.common.collect.Streams;
 import com.google.common.collect.Table;
 import java.util.List;
@@ -16,26 +18,62 @@ import org.onosproject.net.flow.criteria.Criterion;
 import org.onosproject.net.flow.criteria.MplsCriterion;
 import org.onosproject.net.group.Group;
 import org.onosproject.net.group.GroupDescription;
+import org.twophase.controller.rules.EdgeRules;
+import org.twophase.controller.rules.Pipeline;
+import org.twophase.controller.rules.Rules;
+import org.twophase.controller.topology.Addresses;
+import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Outage;
 
 /** The flow rules and groups of all switches: either compiled, or read from ONOS's stores. */
 public final class Tables {
   private static final int ANY_LABEL = -1;
 
   /** By device, table and label, since a core switch has far more labels than other rules. */
-  private final ListMultimap<List<Object>, FlowRule> flows = ArrayListMultimap.create();
+  private final ListMultimap<List<Object>, FlowRule> flows;
 
   private final Table<DeviceId, Integer, GroupDescription> groups = HashBasedTable.create();
 
   public Tables(Iterable<? extends FlowRule> flows, Iterable<? extends GroupDescription> groups) {
-    for (FlowRule rule : flows) {
-      MplsCriterion match = (MplsCriterion) rule.selector().getCriterion(Criterion.Type.MPLS_LABEL);
-      int label = match == null ? ANY_LABEL : match.label().toInt();
-      this.flows.put(List.of(rule.deviceId(), rule.tableId(), label), rule);
-    }
+    this(Multimaps.index(ImmutableList.<FlowRule>copyOf(flows), Tables::key), groups);
+  }
+
+  private Tables(
+      ListMultimap<List<Object>, FlowRule> flows, Iterable<? extends GroupDescription> groups) {
+    this.flows = flows;
     for (GroupDescription group : groups) {
       int id = group instanceof Group ? ((Group) group).id().id() : group.givenGroupId();
       this.groups.put(group.deviceId(), id, group);
     }
+  }
+
+  /** The tables that rules would make, with no host known, if nothing were down. */
+  public static Tables compiled(Pipeline pipeline, Backbone backbone, Rules rules) {
+    Addresses addresses = Addresses.of(backbone, List.of());
+    return new Tables(
+        Iterables.concat(
+            rules.flows(),
+            EdgeRules.compile(pipeline, backbone, rules, addresses),
+            EdgeRules.forStandIns(pipeline, backbone, rules, addresses.standIns(backbone))),
+        rules.groups(Outage.none()));
+  }
+
+  /**
+   * These tables once some groups have been given new buckets. A group that is missing stays so.
+   */
+  public Tables with(List<GroupDescription> changed) {
+    return new Tables(
+        flows,
+        Iterables.concat(
+            groups.values(),
+            Iterables.filter(
+                changed, group -> groups.contains(group.deviceId(), group.givenGroupId()))));
+  }
+
+  private static List<Object> key(FlowRule rule) {
+    MplsCriterion match = (MplsCriterion) rule.selector().getCriterion(Criterion.Type.MPLS_LABEL);
+    return List.of(
+        rule.deviceId(), rule.tableId(), match == null ? ANY_LABEL : match.label().toInt());
   }
 
   /** The matching rule of the highest priority. */

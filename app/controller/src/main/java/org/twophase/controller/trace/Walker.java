@@ -106,6 +106,10 @@ public final class Walker {
         return;
       }
       int next = treatment.tableTransition().tableId();
+      if (backbone.failed().contains(name(packet.device()))) {
+        end(packet, "has failed");
+        return;
+      }
       if (next == Pipeline.INTERMEDIATE_TABLE) {
         packet = packet.toBuilder().intermediate(packet.device()).build();
       }

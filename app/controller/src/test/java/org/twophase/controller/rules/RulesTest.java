@@ -25,7 +25,9 @@ import org.twophase.api.Trace;
 import org.twophase.controller.Fixtures;
 import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Outage;
 import org.twophase.controller.trace.Audit;
+import org.twophase.controller.trace.Resilience;
 import org.twophase.controller.trace.Tables;
 import org.twophase.controller.trace.Walker;
 import org.twophase.format.NetworkFile;
@@ -47,7 +49,7 @@ class RulesTest {
     Addresses addresses = Addresses.of(backbone, List.of());
     var flows = new ArrayList<>(rules.flows());
     flows.addAll(EdgeRules.compile(PIPELINE, backbone, rules, addresses));
-    Walker walker = new Walker(backbone, addresses, new Tables(flows, rules.groups()));
+    Walker walker = new Walker(backbone, addresses, new Tables(flows, rules.groups(Outage.none())));
 
     assertThat(flows).doesNotHaveDuplicates();
     for (RouterPair pair : backbone.pairs()) {
@@ -73,7 +75,8 @@ class RulesTest {
     Map<String, Integer> labels =
         before.tunnels().stream().collect(toMap(TunnelRules::key, TunnelRules::label));
     Map<String, Integer> ids =
-        before.groups().stream().collect(toMap(Pipeline::key, GroupDescription::givenGroupId));
+        before.groups(Outage.none()).stream()
+            .collect(toMap(Pipeline::key, GroupDescription::givenGroupId));
     List<Link> links = new ArrayList<>(network.links());
     links.set(0, links.get(0).toBuilder().capacityMbps(1).build());
 
@@ -82,7 +85,7 @@ class RulesTest {
 
     after.tunnels().forEach(tunnel -> assertKeptOrFresh(labels, tunnel.key(), tunnel.label()));
     after
-        .groups()
+        .groups(Outage.none())
         .forEach(group -> assertKeptOrFresh(ids, Pipeline.key(group), group.givenGroupId()));
   }
 
@@ -93,7 +96,8 @@ class RulesTest {
             Fixtures.inventory(1000, "of:a/2 of:b/2").build(),
             Fixtures.settings("{'capacities': {'of:a/2': 250}}"));
 
-    Audit audit = Audit.ofCompiled(PIPELINE, backbone, compile(backbone, NumbersInUse.none()));
+    Audit audit =
+        Resilience.ofCompiled(PIPELINE, backbone, compile(backbone, NumbersInUse.none())).audit();
 
     assertThat(audit.pairsReached()).isEqualTo(2);
     assertThat(audit.verdict().throughput()).isCloseTo(0.25, within(1e-9));
@@ -118,11 +122,12 @@ class RulesTest {
     Rules rules = Rules.compile(PIPELINE, backbone, plan, NumbersInUse.none());
 
     double kept =
-        Audit.ofCompiled(PIPELINE, backbone, rules).verdict().throughput() / plan.throughput();
+        Resilience.ofCompiled(PIPELINE, backbone, rules).audit().verdict().throughput()
+            / plan.throughput();
 
     System.out.printf(
         "%s keeps %.4f with %d intents and %d groups%n",
-        name, kept, rules.tunnels().size(), rules.groups().size());
+        name, kept, rules.tunnels().size(), rules.groups(Outage.none()).size());
     assertThat(kept).isGreaterThanOrEqualTo(0.95);
   }
 

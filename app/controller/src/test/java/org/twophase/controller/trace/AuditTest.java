@@ -29,6 +29,7 @@ import org.twophase.controller.rules.NumbersInUse;
 import org.twophase.controller.rules.Rules;
 import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Outage;
 import org.twophase.network.Arc;
 import org.twophase.network.Path;
 import org.twophase.plan.Phase;
@@ -70,7 +71,7 @@ class AuditTest {
   private final Addresses addresses =
       Addresses.of(backbone, List.of(host(1, "10.0.1.1", "of:a/1")));
   private final List<FlowRule> flows = new ArrayList<>(rules.flows());
-  private final List<GroupDescription> groups = new ArrayList<>(rules.groups());
+  private final List<GroupDescription> groups = new ArrayList<>(rules.groups(Outage.none()));
 
   AuditTest() {
     flows.addAll(EdgeRules.compile(PIPELINE, backbone, rules, addresses));

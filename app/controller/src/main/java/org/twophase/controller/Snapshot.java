@@ -1,0 +1,36 @@
+package org.twophase.controller;
+
+import java.util.List;
+import org.twophase.controller.install.Deployment;
+import org.twophase.controller.install.Stores;
+import org.twophase.controller.rules.EdgeRules;
+import org.twophase.controller.rules.Pipeline;
+import org.twophase.controller.topology.Addresses;
+import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.trace.Tables;
+
+/** The network, its hosts and the rules on its switches, as ONOS knows them at one moment. */
+final class Snapshot {
+  final Backbone backbone;
+  final Addresses addresses;
+  final Stores stores;
+  private final Pipeline pipeline;
+
+  Snapshot(Pipeline pipeline, Backbone backbone, Addresses addresses, Stores stores) {
+    this.pipeline = pipeline;
+    this.backbone = backbone;
+    this.addresses = addresses;
+    this.stores = stores;
+  }
+
+  Tables tables() {
+    return stores.confirmed(List.of());
+  }
+
+  /** With the rules that a deployment would give the routers that have no address yet. */
+  Tables tablesToAudit(Deployment deployment) {
+    return stores.confirmed(
+        EdgeRules.forStandIns(
+            pipeline, deployment.backbone(), deployment.rules(), addresses.standIns(backbone)));
+  }
+}

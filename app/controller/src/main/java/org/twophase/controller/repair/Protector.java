@@ -1,0 +1,226 @@
+package org.twophase.controller.repair;
+
+import static org.onlab.util.Tools.groupedThreads;
+
+import com.google.common.collect.EvictingQueue;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Ordering;
+import com.google.common.collect.Queues;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.twophase.api.Reaction;
+import org.twophase.controller.install.Deployment;
+import org.twophase.controller.install.Steering;
+import org.twophase.controller.topology.Outage;
+import org.twophase.plan.Failure;
+
+/**
+ * Answers failures and repairs, on one thread that never solves and never waits for a switch.
+ *
+ * <p>It does not interpret events. Any event, and a timer, make it look at what is down, so that
+ * neither their order nor a lost one matters.
+ */
+public final class Protector {
+  /** The slow work that it asks others to do. */
+  public interface Remedies {
+    /** Plans and installs for the network as it is, if that is still needed when its turn comes. */
+    CompletableFuture<?> replan(BooleanSupplier stillNeeded);
+
+    /** Completes once every connected switch has all its rules. */
+    CompletableFuture<?> refill();
+  }
+
+  private static final Logger log = LoggerFactory.getLogger(Protector.class);
+  private static final int REACTIONS_KEPT = 1000;
+
+  /** Until ONOS has polled a switch that is back, its stores still say that all rules are there. */
+  private static final Duration FIRST_POLL = Duration.ofSeconds(12);
+
+  private static final Duration RETRY = Duration.ofSeconds(30);
+
+  private final Senses senses;
+  private final Steering steering;
+  private final Remedies remedies;
+  private final ScheduledExecutorService thread =
+      Executors.newSingleThreadScheduledExecutor(groupedThreads("onos/twophase", "protector", log));
+  private final Queue<Reaction> reactions =
+      Queues.synchronizedQueue(EvictingQueue.create(REACTIONS_KEPT));
+
+  /** The time of the first event that has not been looked into, or 0. */
+  private final AtomicLong eventMillis = new AtomicLong();
+
+  private volatile boolean needsPlan;
+  private @Nullable Watch watch;
+
+  public Protector(Senses senses, Steering steering, Remedies remedies) {
+    this.senses = senses;
+    this.steering = steering;
+    this.remedies = remedies;
+    var unused = thread.scheduleWithFixedDelay(this::look, 250, 250, TimeUnit.MILLISECONDS);
+  }
+
+  /** To be told whenever a switch, port or link comes or goes, with the time of ONOS's event. */
+  public void changed(long timeMillis) {
+    if (eventMillis.compareAndSet(0, timeMillis)) {
+      thread.execute(this::look);
+    }
+  }
+
+  /** The latest reactions, oldest first. */
+  public List<Reaction> reactions() {
+    return ImmutableList.copyOf(reactions);
+  }
+
+  public void stop() throws InterruptedException {
+    thread.shutdownNow();
+    thread.awaitTermination(10, TimeUnit.SECONDS);
+  }
+
+  private void look() {
+    long noticed = eventMillis.getAndSet(0);
+    Instant since = noticed == 0 ? Instant.now() : Instant.ofEpochMilli(noticed);
+    try {
+      Deployment deployment = steering.deployment().orElse(null);
+      if (deployment == null) {
+        watch = null;
+        needsPlan = false;
+        return;
+      }
+      if (watch == null || !watch.deployment.equals(deployment)) {
+        watch = new Watch(deployment);
+      }
+      watch.look(since);
+    } catch (RuntimeException e) {
+      log.error("Could not answer a change in the network; trying again", e);
+    }
+  }
+
+  /** All that is remembered about one deployment's routers and links. */
+  private final class Watch {
+    private final Deployment deployment;
+    private final HoldDown holdDown = new HoldDown();
+    private final HoldDown awaited = new HoldDown();
+
+    /** Routers whose switches may lack their rules, with when each was last seen disconnected. */
+    private final Map<String, Long> empty = new HashMap<>();
+
+    private CompletableFuture<?> remedy = CompletableFuture.completedFuture(null);
+    private long remedyNanos = System.nanoTime();
+
+    Watch(Deployment deployment) {
+      this.deployment = deployment;
+    }
+
+    void look(Instant since) {
+      long now = System.nanoTime();
+      Outage seen = senses.outage(deployment);
+      senses.disconnected(deployment.backbone()).forEach(router -> empty.put(router, now));
+      Outage avoid = toAvoid(seen, now);
+      Outage before = steering.avoided();
+      if (!avoid.equals(before)) {
+        int changed = steering.avoid(deployment, avoid);
+        record(
+            avoid.minus(before).isNone() ? Reaction.Kind.REPAIR : Reaction.Kind.FAILURE,
+            since,
+            avoid,
+            changed);
+      }
+      boolean regained = hasRegainedCable(now);
+      needsPlan = regained || (!seen.isNone() && !deployment.rules().covers(avoid));
+      if (!remedy.isDone()) {
+        remedyNanos = now;
+      } else if (!remedy.isCompletedExceptionally() || now - remedyNanos > RETRY.toNanos()) {
+        startRemedy(now);
+      }
+    }
+
+    /** What is only held down is used after all, if that lets a real failure be covered. */
+    private Outage toAvoid(Outage seen, long now) {
+      Outage unusable = seen;
+      for (String router : empty.keySet()) {
+        unusable =
+            unusable.plus(
+                Outage.of(Failure.of(Failure.Kind.NODE, router), deployment.backbone().network()));
+      }
+      Outage held =
+          holdDown.hold(seen, deployment.backbone().settings().holdDown(), now).plus(unusable);
+      boolean inTheWay =
+          !unusable.isNone()
+              && deployment.rules().covers(unusable)
+              && !deployment.rules().covers(held);
+      return inTheWay ? unusable : held;
+    }
+
+    /** Whether a cable that the plan had to do without is back for good. */
+    private boolean hasRegainedCable(long now) {
+      Set<String> down =
+          deployment.awaited().stream()
+              .filter(cable -> !senses.isUp(cable))
+              .map(String::valueOf)
+              .collect(Collectors.toSet());
+      Duration period =
+          Ordering.natural().max(FIRST_POLL, deployment.backbone().settings().holdDown());
+      return awaited.hold(Outage.of(Set.of(), down), period, now).links().size()
+          < deployment.awaited().size();
+    }
+
+    private void startRemedy(long now) {
+      Map<String, Long> back = new HashMap<>(empty);
+      back.values().removeIf(disconnected -> now - disconnected < FIRST_POLL.toNanos());
+      if (needsPlan) {
+        Instant start = Instant.now();
+        remedy =
+            remedies
+                .replan(() -> needsPlan)
+                .thenRun(
+                    () -> {
+                      if (steering
+                          .deployment()
+                          .filter(next -> !next.equals(deployment))
+                          .isPresent()) {
+                        reactions.add(
+                            Reaction.of(
+                                Reaction.Kind.REPLAN,
+                                start,
+                                List.of(),
+                                true,
+                                0,
+                                Duration.between(start, Instant.now())));
+                      }
+                    });
+        remedyNanos = now;
+      } else if (!back.isEmpty()) {
+        remedy = remedies.refill().thenRunAsync(() -> back.forEach(empty::remove), thread);
+        remedyNanos = now;
+      }
+    }
+
+    private void record(Reaction.Kind kind, Instant since, Outage down, int groupsChanged) {
+      Reaction reaction =
+          Reaction.of(
+              kind,
+              since,
+              down.failures(deployment.backbone().network()),
+              deployment.rules().covers(down),
+              groupsChanged,
+              Duration.between(since, Instant.now()));
+      reactions.add(reaction);
+      log.info("{}", reaction);
+    }
+  }
+}

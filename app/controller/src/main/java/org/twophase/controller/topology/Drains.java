@@ -1,0 +1,59 @@
+package org.twophase.controller.topology;
+
+import static java.util.stream.Collectors.toSet;
+
+import com.google.auto.value.AutoValue;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.onosproject.net.ConnectPoint;
+import org.twophase.api.TwoPhaseException;
+import org.twophase.controller.config.Settings;
+import org.twophase.plan.Failure;
+
+/** The routers and links that the operator has taken out of use. */
+@AutoValue
+public abstract class Drains {
+  public static Drains none() {
+    return new AutoValue_Drains(ImmutableMap.of());
+  }
+
+  /** Each drained element, with the ports that it silences. A router silences none. */
+  abstract ImmutableMap<Failure, ImmutableSet<ConnectPoint>> ports();
+
+  public final ImmutableSet<Failure> elements() {
+    return ports().keySet();
+  }
+
+  /** Adds a router, a link or a risk group of the backbone. */
+  public final Drains plus(Failure element, Backbone backbone) {
+    Set<String> links = element.router().isPresent() ? Set.of() : element.links(backbone.network());
+    Map<Failure, ImmutableSet<ConnectPoint>> more = new LinkedHashMap<>(ports());
+    more.put(
+        element,
+        backbone.cables().keySet().stream()
+            .filter(arc -> links.contains(arc.link()))
+            .flatMap(arc -> Stream.of(backbone.exit(arc), backbone.entry(arc)))
+            .collect(ImmutableSet.toImmutableSet()));
+    return new AutoValue_Drains(ImmutableMap.copyOf(more));
+  }
+
+  public final Drains minus(Failure element) {
+    if (!ports().containsKey(element)) {
+      throw new TwoPhaseException(element + " is not drained; twophase-status lists what is");
+    }
+    Map<Failure, ImmutableSet<ConnectPoint>> fewer = new LinkedHashMap<>(ports());
+    fewer.remove(element);
+    return new AutoValue_Drains(ImmutableMap.copyOf(fewer));
+  }
+
+  /** The settings under which a plan leaves the drained elements alone. */
+  public final Settings applyTo(Settings settings) {
+    return settings.avoiding(
+        elements().stream().flatMap(element -> element.router().stream()).collect(toSet()),
+        ports().values().stream().flatMap(Set::stream).collect(toSet()));
+  }
+}

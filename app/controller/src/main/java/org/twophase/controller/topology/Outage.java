@@ -1,0 +1,89 @@
+package org.twophase.controller.topology;
+
+import static java.util.Comparator.comparingInt;
+
+import com.google.auto.value.AutoValue;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSortedSet;
+import com.google.common.collect.Sets;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.twophase.network.Link;
+import org.twophase.network.Network;
+import org.twophase.plan.Failure;
+
+/** All that is down at once. A dead switch is its router together with all its links. */
+@AutoValue
+public abstract class Outage {
+  public static Outage none() {
+    return of(Set.of(), Set.of());
+  }
+
+  public static Outage of(Set<String> routers, Set<String> links) {
+    return new AutoValue_Outage(
+        ImmutableSortedSet.copyOf(routers), ImmutableSortedSet.copyOf(links));
+  }
+
+  public static Outage of(Failure failure, Network network) {
+    return of(failure.router().map(Set::of).orElse(Set.of()), failure.links(network));
+  }
+
+  /** Routers that neither send, nor receive, nor serve as intermediates. */
+  public abstract ImmutableSortedSet<String> routers();
+
+  /** By their ids. */
+  public abstract ImmutableSortedSet<String> links();
+
+  public final boolean isNone() {
+    return size() == 0;
+  }
+
+  public final Outage plus(Outage other) {
+    return of(Sets.union(routers(), other.routers()), Sets.union(links(), other.links()));
+  }
+
+  public final Outage minus(Outage other) {
+    return of(Sets.difference(routers(), other.routers()), Sets.difference(links(), other.links()));
+  }
+
+  /** The least of these failures whose answer is also an answer to this outage. */
+  public final Optional<Failure> coveredBy(Map<Failure, Outage> failures) {
+    return failures.entrySet().stream()
+        .filter(
+            each -> each.getValue().routers().equals(routers()) && minus(each.getValue()).isNone())
+        .min(comparingInt(each -> each.getValue().size()))
+        .map(Map.Entry::getKey);
+  }
+
+  /** The greatest of these failures that is part of this outage. */
+  public final Optional<Failure> greatestPart(Map<Failure, Outage> failures) {
+    return failures.entrySet().stream()
+        .filter(each -> each.getValue().minus(this).isNone())
+        .max(comparingInt(each -> each.getValue().size()))
+        .map(Map.Entry::getKey);
+  }
+
+  /** The outage as people would tell it: a dead switch is one failure, not one for each link. */
+  public final ImmutableList<Failure> failures(Network network) {
+    ImmutableList.Builder<Failure> failures = ImmutableList.builder();
+    Set<String> told = Sets.newHashSet();
+    for (String router : routers()) {
+      Failure node = Failure.of(Failure.Kind.NODE, router);
+      boolean dead = links().containsAll(node.links(network));
+      failures.add(dead ? node : Failure.of(Failure.Kind.ROUTER, router));
+      if (dead) {
+        told.addAll(node.links(network));
+      }
+    }
+    network.links().stream()
+        .map(Link::id)
+        .filter(link -> links().contains(link) && !told.contains(link))
+        .forEach(link -> failures.add(Failure.of(Failure.Kind.LINK, link)));
+    return failures.build();
+  }
+
+  private int size() {
+    return routers().size() + links().size();
+  }
+}

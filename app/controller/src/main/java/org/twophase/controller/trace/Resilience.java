@@ -1,0 +1,47 @@
+package org.twophase.controller.trace;
+
+import com.google.auto.value.AutoValue;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.twophase.controller.rules.Pipeline;
+import org.twophase.controller.rules.Rules;
+import org.twophase.controller.topology.Addresses;
+import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Outage;
+import org.twophase.plan.Failure;
+
+/** The worst that a set of tables does, with nothing down or under any failure that is covered. */
+@AutoValue
+public abstract class Resilience {
+  /** Audits rules that are not installed yet. */
+  public static Resilience ofCompiled(Pipeline pipeline, Backbone backbone, Rules rules) {
+    return of(
+        backbone,
+        Addresses.of(backbone, List.of()),
+        Tables.compiled(pipeline, backbone, rules),
+        rules);
+  }
+
+  /** Audits the tables as they are, and then with the rules' answer to each failure in turn. */
+  public static Resilience of(Backbone backbone, Addresses addresses, Tables tables, Rules rules) {
+    Resilience worst = of(Audit.of(backbone, addresses, tables), Optional.empty());
+    for (Map.Entry<Failure, Outage> covered : rules.covered().entrySet()) {
+      Outage outage = covered.getValue();
+      Audit audit = Audit.during(outage, backbone, addresses, tables.with(rules.splitters(outage)));
+      if (audit.verdict().throughput() < worst.audit().verdict().throughput()) {
+        worst = of(audit, Optional.of(covered.getKey()));
+      }
+    }
+    return worst;
+  }
+
+  private static Resilience of(Audit audit, Optional<Failure> failure) {
+    return new AutoValue_Resilience(audit, failure);
+  }
+
+  public abstract Audit audit();
+
+  /** The failure that it is the audit of; empty if none makes things worse. */
+  public abstract Optional<Failure> failure();
+}
