@@ -21,6 +21,7 @@
     <module>tools/sandbox</module>
     <module>tools/southbound</module>
     <module>tools/switches</module>
+    <module>tools/integration</module>
   </modules>
 
   <properties>

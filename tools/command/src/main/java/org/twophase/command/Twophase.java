@@ -5,6 +5,9 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
+import org.twophase.command.demo.DemoCommand;
+import org.twophase.command.demo.ShellCommand;
+import org.twophase.command.demo.WiringCommand;
 import org.twophase.format.BadInputException;
 import org.twophase.solve.InfeasibleException;
 import picocli.CommandLine;
@@ -18,7 +21,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "twophase",
     description = "Plans fixed tunnels that carry every traffic matrix within the routers' hoses.",
-    subcommands = {PlanCommand.class, VerifyCommand.class},
+    subcommands = {
+      PlanCommand.class,
+      VerifyCommand.class,
+      DemoCommand.class,
+      ShellCommand.class,
+      WiringCommand.class
+    },
     synopsisSubcommandLabel = "COMMAND",
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {

@@ -1,0 +1,48 @@
+package org.twophase.command.demo;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.List;
+import org.twophase.sandbox.Node;
+import org.twophase.sandbox.Sandbox;
+
+/**
+ * How the user reaches a running demo, as commands to paste.
+ *
+ * @param sudo what goes before a command that reads the demo's private files
+ */
+record Access(Node node, String sudo, String shell) {
+  static Access to(Node node, Path launcher, boolean asRoot) {
+    Path here = Path.of("").toAbsolutePath();
+    Path shown = launcher.startsWith(here) ? here.relativize(launcher) : launcher;
+    String sudo = asRoot ? "sudo " : "";
+    String program = (shown.getParent() == null ? "./" : "") + quote(shown);
+    String choice = Sandbox.running().size() > 1 ? " --demo " + ProcessHandle.current().pid() : "";
+    return new Access(node, sudo, sudo + program + " shell" + choice);
+  }
+
+  ObjectNode toJson() {
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("shell", shell)
+        .put("rest", node.rest().base().toString())
+        .put("netrc", node.netrc().toString())
+        .put("log", node.log().toString());
+  }
+
+  List<String> lines() {
+    return List.of(
+        "ONOS is running; Ctrl-C stops it. In another terminal:",
+        "  Karaf shell  " + shell,
+        "               then try twophase-status, twophase-tunnels, twophase-trace or intents",
+        "  REST         %scurl --netrc-file %s %sdevices"
+            .formatted(sudo, quote(node.netrc()), node.rest().base()),
+        "  Log          " + quote(node.log()));
+  }
+
+  private static String quote(Path path) {
+    String text = path.toString();
+    return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,117 @@
+package org.twophase.command.demo;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import org.twophase.command.Failure;
+import org.twophase.command.NetworkOptions;
+import org.twophase.command.Output;
+import org.twophase.command.PlanningOptions;
+import org.twophase.format.BadInputException;
+import org.twophase.format.NetworkFile;
+import org.twophase.sandbox.Distribution;
+import org.twophase.sandbox.Sandbox;
+import org.twophase.sandbox.SandboxException;
+import org.twophase.solve.SolveOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code twophase demo}. */
+@Command(
+    name = "demo",
+    description =
+        "Boot a throwaway ONOS with the app, lay a network out on switches, and apply a plan.",
+    footer = "%nExample: twophase demo examples/small.json --once")
+public final class DemoCommand implements Callable<Integer> {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "NETWORK",
+      description = "A network in JSON, or a Rocketfuel map (default: examples/backbone.json).")
+  @Nullable Path networkFile;
+
+  @Option(names = "--once", description = "Stop after the checks; exit with 1 if one fails.")
+  boolean once;
+
+  @Option(
+      names = "--mininet",
+      description = "Send real traffic through Mininet and Open vSwitch. Needs root.")
+  boolean mininet;
+
+  @Option(
+      names = "--providers",
+      paramLabel = "FOLDER",
+      description = "Boot the bundles in this folder in place of the project's southbound.")
+  @Nullable Path providers;
+
+  @Mixin NetworkOptions reading = new NetworkOptions();
+  @Mixin PlanningOptions planning = new PlanningOptions();
+  @Mixin Output output = new Output();
+
+  private final Path repository = Path.of(System.getProperty("twophase.root", ""));
+
+  @Override
+  public Integer call() {
+    SolveOptions options = planning.toSolveOptions();
+    NetworkFile input =
+        reading.read(
+            networkFile != null ? networkFile : repository.resolve("examples/backbone.json"));
+    try {
+      return run(input, options);
+    } catch (SandboxException e) {
+      keepQuietIfStopping();
+      throw new Failure(Failure.NOT_MET, String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private int run(NetworkFile input, SolveOptions options) {
+    Layout layout = new Layout(input.network());
+    try (Sandbox sandbox = boot();
+        Demo demo = new Demo(repository, sandbox, layout, mininet, output::tell)) {
+      Outcome outcome = demo.run(options);
+      DemoReport report = new DemoReport(input, outcome, once ? null : access(sandbox));
+      output.result(report.json(), report.text());
+      if (once) {
+        return outcome.passed() ? 0 : Failure.NOT_MET;
+      }
+      sandbox.anyExit().join();
+      throw sandbox.failure("ONOS has stopped");
+    }
+  }
+
+  private Sandbox boot() {
+    Distribution distribution = Distribution.builtIn(repository);
+    if (providers != null) {
+      File[] jars = providers.toFile().listFiles(file -> file.getName().endsWith(".jar"));
+      if (jars == null || jars.length == 0) {
+        throw new BadInputException(
+            providers + ": there are no .jar files here; give --providers a folder of bundles");
+      }
+      distribution = distribution.withProviders(providers);
+    }
+    if (mininet) {
+      Lab.prepare(repository);
+      output.tell("Booting ONOS in a private network namespace");
+      return Sandbox.startIsolated(distribution);
+    }
+    output.tell("Booting ONOS on loopback");
+    return Sandbox.start(distribution);
+  }
+
+  private Access access(Sandbox sandbox) {
+    return Access.to(sandbox.node(), repository.resolve("tools/twophase"), mininet);
+  }
+
+  /** After Ctrl-C, whatever was under way fails, which is no news. The JVM ends this wait. */
+  private static void keepQuietIfStopping() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(new Thread());
+    } catch (IllegalStateException stopping) {
+      Uninterruptibles.awaitUninterruptibly(new CountDownLatch(1));
+    }
+  }
+}

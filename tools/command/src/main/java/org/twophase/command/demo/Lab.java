@@ -1,0 +1,150 @@
+package org.twophase.command.demo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.ImmutableMap;
+import com.sun.security.auth.module.UnixSystem;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Writer;
+import java.lang.ProcessBuilder.Redirect;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.twophase.format.BadInputException;
+import org.twophase.sandbox.Sandbox;
+import org.twophase.sandbox.SandboxException;
+
+/** Mininet and Open vSwitch, run by {@code tools/lab}, which answers JSON lines with JSON lines. */
+final class Lab implements Switches {
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final int STOP_SECONDS = 60;
+
+  /** How far an intermediate's measured share may be from its planned one. */
+  private static final double SPLIT_TOLERANCE = 0.05;
+
+  private final Process process;
+  private final Consumer<String> progress;
+  private final Writer requests;
+  private final BufferedReader replies;
+
+  private Lab(Process process, Consumer<String> progress) {
+    this.progress = progress;
+    this.process = process;
+    this.requests = process.outputWriter(UTF_8);
+    this.replies = process.inputReader(UTF_8);
+  }
+
+  /** Makes sure that the lab can run here, installing Debian's packages if they are missing. */
+  static void prepare(Path repository) {
+    if (new UnixSystem().getUid() != 0) {
+      throw new BadInputException(
+          "--mininet needs root, to make network namespaces and run Open vSwitch; run it with"
+              + " sudo, or leave it out to use simulated switches");
+    }
+    try {
+      Process install =
+          new ProcessBuilder(repository.resolve("tools/lab/install").toString())
+              .redirectErrorStream(true)
+              .start();
+      install.getOutputStream().close();
+      install.getInputStream().transferTo(System.err);
+      if (install.waitFor() != 0) {
+        throw new BadInputException(
+            "the lab cannot run here, for the reason above; leave out --mininet to use simulated"
+                + " switches");
+      }
+    } catch (IOException e) {
+      throw new SandboxException("cannot install the lab: " + e.getMessage(), e);
+    } catch (InterruptedException e) {
+      throw SandboxException.interrupted(e);
+    }
+  }
+
+  /** Returns when the switches are up. */
+  static Lab start(Path repository, Path wiring, Sandbox sandbox, Consumer<String> progress) {
+    InetSocketAddress controller = sandbox.node().ports().controller();
+    ProcessBuilder command =
+        new ProcessBuilder(
+                repository.resolve("tools/lab/run").toString(),
+                wiring.toString(),
+                "--controller",
+                controller.getHostString() + ":" + controller.getPort(),
+                "--json")
+            .redirectError(Redirect.INHERIT);
+    try {
+      Lab lab = new Lab(sandbox.beside(command).start(), progress);
+      // The lab would end by itself, but only after this program.
+      Runtime.getRuntime().addShutdownHook(new Thread(lab::close));
+      lab.reply();
+      return lab;
+    } catch (IOException e) {
+      throw new SandboxException("cannot start the lab: " + e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public void announceHosts() {
+    ask(request("announce"));
+  }
+
+  @Override
+  public Map<String, JsonNode> measure(JsonNode tunnels, JsonNode splitRatios) {
+    ObjectNode split = request("split").put("tolerance", SPLIT_TOLERANCE);
+    split.set("tunnels", tunnels);
+    split.set("splitRatios", splitRatios);
+    ImmutableMap.Builder<String, JsonNode> answers = ImmutableMap.builder();
+    progress.accept("Pinging between all hosts");
+    answers.put("ping", ask(request("ping")));
+    progress.accept("Sending full-size TCP between all hosts");
+    answers.put("tcp", ask(request("tcp")));
+    progress.accept("Measuring the split over many flows");
+    return answers.put("split", ask(split)).build();
+  }
+
+  /** Asks the lab to take down what it made, and waits for that. */
+  @Override
+  public void close() {
+    // Unlike Process.destroy, this leaves the pipes open for the lab's last words.
+    process.toHandle().destroy();
+    try {
+      if (!process.waitFor(STOP_SECONDS, TimeUnit.SECONDS)) {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.destroyForcibly();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private JsonNode ask(ObjectNode request) {
+    try {
+      requests.write(request + "\n");
+      requests.flush();
+      return reply();
+    } catch (IOException e) {
+      throw new SandboxException("the lab does not answer: " + e.getMessage(), e);
+    }
+  }
+
+  private JsonNode reply() throws IOException {
+    String line = replies.readLine();
+    if (line == null) {
+      throw new IOException("it has stopped");
+    }
+    JsonNode reply = JSON.readTree(line);
+    if (reply.has("error")) {
+      throw new SandboxException("the lab failed: " + reply.get("error").asText());
+    }
+    return reply;
+  }
+
+  private static ObjectNode request(String action) {
+    return JSON.createObjectNode().put("do", action);
+  }
+}

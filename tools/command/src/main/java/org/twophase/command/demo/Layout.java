@@ -1,0 +1,138 @@
+package org.twophase.command.demo;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Multiset;
+import java.util.ArrayList;
+import java.util.List;
+import org.twophase.format.SolveOptionsJson;
+import org.twophase.network.Hose;
+import org.twophase.network.Link;
+import org.twophase.network.Network;
+import org.twophase.solve.SolveOptions;
+
+/**
+ * Lays a network out on switches. Router number i, from 1, is the switch with datapath id i. If it
+ * has a hose, its host is on port 1, in 10.(i / 256).(i % 256).0/24. Links take ports from 2.
+ */
+final class Layout {
+  static final String APP = "org.twophase";
+  private static final int HOST_PORT = 1;
+
+  private final ImmutableList<Router> routers;
+  private final List<Cable> cables = new ArrayList<>();
+
+  private record Router(int number, String name, Hose hose) {
+    String dpid() {
+      return "%016x".formatted(number);
+    }
+
+    String address(int last) {
+      return "10." + number / 256 + "." + number % 256 + "." + last;
+    }
+
+    String gateway() {
+      return address(254);
+    }
+
+    boolean hasHost() {
+      return !hose.isNone();
+    }
+  }
+
+  private record Port(Router router, int number) {
+    String connectPoint() {
+      return "of:" + router.dpid() + "/" + number;
+    }
+
+    ObjectNode toJson() {
+      return object().put("dpid", router.dpid()).put("port", number);
+    }
+  }
+
+  private record Cable(Link link, Port from, Port to) {}
+
+  Layout(Network network) {
+    ImmutableList<String> names = network.routers().asList();
+    ImmutableList.Builder<Router> numbered = ImmutableList.builder();
+    for (int i = 0; i < names.size(); i++) {
+      numbered.add(new Router(i + 1, names.get(i), network.hose(names.get(i))));
+    }
+    routers = numbered.build();
+    Multiset<Router> used = HashMultiset.create();
+    for (Link link : network.links()) {
+      Router from = routers.get(names.indexOf(link.from()));
+      Router to = routers.get(names.indexOf(link.to()));
+      cables.add(new Cable(link, nextPort(from, used), nextPort(to, used)));
+    }
+  }
+
+  int switchCount() {
+    return routers.size();
+  }
+
+  int cableCount() {
+    return cables.size();
+  }
+
+  int hostCount() {
+    return (int) routers.stream().filter(Router::hasHost).count();
+  }
+
+  /** The wiring file, from which the simulated switches and the lab are built. */
+  ObjectNode wiring() {
+    ObjectNode wiring = object();
+    ArrayNode switches = wiring.putArray("switches");
+    for (Router router : routers) {
+      ObjectNode entry = switches.addObject().put("name", router.name()).put("dpid", router.dpid());
+      if (router.hasHost()) {
+        entry
+            .putObject("host")
+            .put("port", HOST_PORT)
+            .put("mac", "02:00:00:00:%02x:%02x".formatted(router.number / 256, router.number % 256))
+            .put("ip", router.address(1) + "/24")
+            .put("gateway", router.gateway());
+      }
+    }
+    ArrayNode links = wiring.putArray("links");
+    for (Cable cable : cables) {
+      ObjectNode entry = links.addObject().put("id", cable.link.id());
+      entry.set("from", cable.from.toJson());
+      entry.set("to", cable.to.toJson());
+    }
+    return wiring;
+  }
+
+  /** ONOS's network configuration, which tells the app what the switches cannot. */
+  ObjectNode configuration(SolveOptions planning) {
+    ObjectNode root = object();
+    ObjectNode backbone = root.putObject("apps").putObject(APP).putObject("backbone");
+    ObjectNode settings = backbone.putObject("routers");
+    for (Router router : routers) {
+      ObjectNode entry = settings.putObject("of:" + router.dpid()).put("name", router.name());
+      if (router.hasHost()) {
+        entry.put("ingress", router.hose.ingressMbps()).put("egress", router.hose.egressMbps());
+        entry.put("gateway", router.gateway()).putArray("prefixes").add(router.address(0) + "/24");
+      }
+    }
+    ObjectNode capacities = backbone.putObject("capacities");
+    for (Cable cable : cables) {
+      double mbps = cable.link.capacityMbps();
+      capacities.put(cable.from.connectPoint(), mbps);
+      capacities.put(cable.to.connectPoint(), cable.link.directed() ? 0 : mbps);
+    }
+    backbone.set("planning", SolveOptionsJson.toJson(planning));
+    return root;
+  }
+
+  private static Port nextPort(Router router, Multiset<Router> used) {
+    return new Port(router, HOST_PORT + 1 + used.add(router, 1));
+  }
+
+  private static ObjectNode object() {
+    return JsonNodeFactory.instance.objectNode();
+  }
+}

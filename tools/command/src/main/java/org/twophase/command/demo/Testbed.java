@@ -1,0 +1,112 @@
+package org.twophase.command.demo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Streams;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.twophase.sandbox.Rest;
+import org.twophase.sandbox.Sandbox;
+import org.twophase.sandbox.SandboxException;
+import org.twophase.sandbox.Shell;
+import org.twophase.solve.SolveOptions;
+
+/** Puts the app and one network into a sandbox, by the steps that an operator takes. */
+final class Testbed {
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  private final Sandbox sandbox;
+  private final Layout layout;
+  private final Rest rest;
+  private final Shell shell;
+
+  Testbed(Sandbox sandbox, Layout layout) {
+    this.sandbox = sandbox;
+    this.layout = layout;
+    this.rest = sandbox.node().rest();
+    this.shell = sandbox.node().shell();
+  }
+
+  /** The app as the latest build left it in that clone. */
+  static Path oarIn(Path repository) {
+    Path folder = repository.resolve("app/oar/target");
+    File[] archives = folder.toFile().listFiles(file -> file.getName().endsWith(".oar"));
+    return Stream.of(archives == null ? new File[0] : archives)
+        .max(Comparator.comparingLong(File::lastModified))
+        .orElseThrow(() -> new SandboxException(folder + " holds no .oar; run mvn package"))
+        .toPath();
+  }
+
+  /** Uploads the app, and waits until its commands answer. */
+  void installApp(Path oar) {
+    rest.installApp(oar);
+    sandbox.await(
+        "the app to start",
+        PATIENCE,
+        () -> {
+          Shell.Result status = shell.run("twophase-status --json");
+          return status.json().has("state")
+              ? Optional.empty()
+              : Optional.of(status.output().strip());
+        });
+  }
+
+  void configure(SolveOptions planning) {
+    rest.post("network/configuration", layout.configuration(planning));
+  }
+
+  Path writeWiring() {
+    try {
+      return Files.writeString(
+          sandbox.directory().resolve("wiring.json"), layout.wiring().toPrettyString());
+    } catch (IOException e) {
+      throw new SandboxException("cannot write the wiring file: " + e, e);
+    }
+  }
+
+  /** Waits until ONOS knows every switch, each link in both directions, and every host. */
+  void awaitDiscovery(Runnable announceHosts) {
+    Duration limit = PATIENCE.plusSeconds(layout.switchCount());
+    awaitAll(
+        "devices", layout.switchCount(), limit, device -> device.path("available").asBoolean());
+    awaitAll(
+        "links",
+        2 * layout.cableCount(),
+        limit,
+        link -> link.path("state").asText().equals("ACTIVE"));
+    sandbox.await(
+        "ONOS to find the hosts",
+        limit,
+        () -> {
+          announceHosts.run();
+          return shortfall(
+              "hosts", layout.hostCount(), host -> !host.path("ipAddresses").isEmpty());
+        });
+  }
+
+  /** Runs one of the app's commands, and returns its JSON. */
+  JsonNode ask(String command) {
+    return shell.run(command + " --json").json();
+  }
+
+  String statusText() {
+    return shell.run("twophase-status").output();
+  }
+
+  private void awaitAll(String kind, int expected, Duration limit, Predicate<JsonNode> ready) {
+    sandbox.await("ONOS to find the " + kind, limit, () -> shortfall(kind, expected, ready));
+  }
+
+  private Optional<String> shortfall(String kind, int expected, Predicate<JsonNode> ready) {
+    long found = Streams.stream(rest.get(kind).path(kind)).filter(ready).count();
+    return found == expected
+        ? Optional.empty()
+        : Optional.of("it has " + found + " of " + expected);
+  }
+}

@@ -1,0 +1,72 @@
+package org.twophase.command.demo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.twophase.command.NetworkOptions;
+import org.twophase.command.Output;
+import org.twophase.command.PlanningOptions;
+import org.twophase.format.BadInputException;
+import org.twophase.format.NetworkFile;
+import org.twophase.solve.SolveOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code twophase wiring}. */
+@Command(
+    name = "wiring",
+    description = "Write the files that run a network in Mininet under your own ONOS.",
+    footer = "%nExample: twophase wiring examples/small.json -o lab")
+public final class WiringCommand implements Runnable {
+  @Parameters(paramLabel = "NETWORK", description = "A network in JSON, or a Rocketfuel map.")
+  Path networkFile = Path.of("");
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "FOLDER",
+      description = "Write wiring.json and netcfg.json in this folder.")
+  Path folder = Path.of("");
+
+  @Mixin NetworkOptions reading = new NetworkOptions();
+  @Mixin PlanningOptions planning = new PlanningOptions();
+  @Mixin Output output = new Output();
+
+  @Override
+  public void run() {
+    SolveOptions options = planning.toSolveOptions();
+    NetworkFile input = reading.read(networkFile);
+    input.notes().forEach(output::tell);
+    Layout layout = new Layout(input.network());
+    Path wiring = write("wiring.json", layout.wiring());
+    Path configuration = write("netcfg.json", layout.configuration(options));
+    output.result(
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("wiring", wiring.toString())
+            .put("configuration", configuration.toString()),
+        """
+        Wrote %s: give it to tools/lab/run, with --controller and your ONOS's address.
+        Wrote %s: post it to /onos/v1/network/configuration, once the app is active.
+        """
+            .formatted(wiring, configuration));
+  }
+
+  private Path write(String name, JsonNode content) {
+    Path file = folder.resolve(name);
+    try {
+      if (Files.exists(file) && Files.isSameFile(file, networkFile)) {
+        throw new BadInputException(file + ": this is the network itself; give -o another folder");
+      }
+      Files.createDirectories(folder);
+      return Files.writeString(file, content.toPrettyString() + "\n");
+    } catch (IOException e) {
+      throw new BadInputException(
+          file + ": cannot write it; give -o a folder that you can write in", e);
+    }
+  }
+}

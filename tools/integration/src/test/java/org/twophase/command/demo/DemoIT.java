@@ -1,0 +1,108 @@
+package org.twophase.command.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The demo on simulated switches, through the launcher. */
+class DemoIT {
+  /**
+   * A triangle of 100 Mbit/s links. With a third through each router, every link direction carries
+   * two thirds of a hose, so hoses of 100 can grow by half.
+   */
+  private static final String TRIANGLE =
+      """
+      {"nodes": [{"id": "San+Jose,+CA", "ingress": 100, "egress": 100},
+                 {"id": "O'Hare \\"North\\"", "ingress": 100, "egress": 100},
+                 {"id": "$x; {y}", "ingress": 100, "egress": 100}],
+       "links": [{"from": "San+Jose,+CA", "to": "O'Hare \\"North\\"", "capacity": 100},
+                 {"from": "O'Hare \\"North\\"", "to": "$x; {y}", "capacity": 100},
+                 {"from": "$x; {y}", "to": "San+Jose,+CA", "capacity": 100}]}
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void onceChecksPrintsAndStops() throws Exception {
+    Files.writeString(folder.resolve("my network.json"), TRIANGLE);
+    try (Launch demo = new Launch(folder, "demo", "my network.json", "--once", "--json")) {
+      JsonNode result = demo.json(0);
+
+      assertThat(result.get("throughput").asDouble()).isCloseTo(1.5, within(1e-5));
+      assertThat(result.get("installedThroughput").asDouble()).isBetween(0.95 * 1.5, 1.5 + 1e-9);
+      assertThat(result.get("intents").asInt()).isEqualTo(12);
+      assertThat(result.get("intentsInstalled").asInt()).isEqualTo(12);
+      assertThat(result.get("pairs").asInt()).isEqualTo(6);
+      assertThat(result.get("pairsReached").asInt()).isEqualTo(6);
+      assertThat(demo.files()).isEmpty();
+    }
+  }
+
+  @Test
+  void servesTheShellUntilCtrlCAndLeavesNothing() throws Exception {
+    Files.writeString(folder.resolve("triangle.json"), TRIANGLE);
+    try (Launch demo = new Launch(folder, "demo", "triangle.json")) {
+      demo.awaitText("Ctrl-C");
+      List<ProcessHandle> children = demo.descendants();
+      assertThat(demo.output()).contains("twophase shell");
+      try (Launch trace =
+          new Launch(folder, "shell", "twophase-trace", "--json", "O'Hare \"North\"", "$x; {y}")) {
+        assertThat(trace.json(0).get("reached").asBoolean()).isTrue();
+      }
+      try (Launch wrong = new Launch(folder, "shell", "twophase-trace", "Nowhere", "Else")) {
+        assertThat(wrong.exitStatus()).isEqualTo(1);
+      }
+
+      demo.pressCtrlC();
+
+      assertThat(demo.exitStatus()).isEqualTo(130);
+      assertThat(children).isNotEmpty().noneMatch(ProcessHandle::isAlive);
+      assertThat(demo.files()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest(name = "forcibly: {0}")
+  @ValueSource(booleans = {false, true})
+  void killingItDuringTheBootEndsOnos(boolean forcibly) throws Exception {
+    try (Launch demo = new Launch(folder, "demo")) {
+      demo.awaitText("Booting");
+      await().atMost(Launch.LIMIT).until(() -> demo.files().stream().anyMatch(DemoIT::hasLog));
+      List<ProcessHandle> children = demo.descendants();
+
+      assertThat(forcibly ? demo.handle().destroyForcibly() : demo.handle().destroy()).isTrue();
+
+      assertThat(children).isNotEmpty();
+      await().atMost(Launch.LIMIT).until(() -> children.stream().noneMatch(ProcessHandle::isAlive));
+    }
+  }
+
+  @Test
+  void badInputIsRefusedBeforeAnythingBoots() throws Exception {
+    try (Launch demo = new Launch(folder, "demo", "absent.json")) {
+      assertThat(demo.exitStatus()).isEqualTo(2);
+      assertThat(demo.errors()).contains("absent.json").doesNotContain("Booting");
+    }
+  }
+
+  @Test
+  void theShellSaysWhenNoDemoRuns() throws IOException, InterruptedException {
+    try (Launch shell = new Launch(folder, "shell", "summary")) {
+      assertThat(shell.exitStatus()).isEqualTo(2);
+      assertThat(shell.errors()).contains("no demo is running");
+    }
+  }
+
+  private static boolean hasLog(Path sandbox) {
+    return Files.exists(sandbox.resolve("onos-1/karaf/data/log/karaf.log"));
+  }
+}

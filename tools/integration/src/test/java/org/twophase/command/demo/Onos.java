@@ -1,0 +1,120 @@
+package org.twophase.command.demo;
+
+import static org.twophase.command.demo.Launch.REPOSITORY;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.TestWatcher;
+import org.twophase.format.NetworkFile;
+import org.twophase.format.ReadOptions;
+import org.twophase.network.Network;
+import org.twophase.sandbox.Distribution;
+import org.twophase.sandbox.Rest;
+import org.twophase.sandbox.Sandbox;
+import org.twophase.sandbox.Shell;
+import org.twophase.solve.SolveOptions;
+import org.twophase.switches.SimulatedNetwork;
+
+/**
+ * A real ONOS for the tests of one class, with the app installed and a network configured and
+ * discovered on simulated switches. No plan is applied. A failed test saves ONOS's log.
+ *
+ * <pre>{@code @RegisterExtension static final Onos onos = Onos.with("examples/small.json");}</pre>
+ */
+final class Onos implements BeforeAllCallback, AfterAllCallback, TestWatcher {
+  private final Network network;
+  private final Layout layout;
+  private Sandbox sandbox;
+  private Testbed testbed;
+  private SimulatedNetwork switches;
+
+  private Onos(Network network) {
+    this.network = network;
+    this.layout = new Layout(network);
+  }
+
+  static Onos with(Network network) {
+    return new Onos(network);
+  }
+
+  /** Takes the network from a file, named from the top of the repository. */
+  static Onos with(String file) {
+    return with(NetworkFile.read(REPOSITORY.resolve(file), ReadOptions.defaults()).network());
+  }
+
+  @Override
+  public void beforeAll(ExtensionContext context) throws IOException {
+    sandbox = Sandbox.start(Distribution.builtIn(REPOSITORY));
+    testbed = new Testbed(sandbox, layout);
+    switches =
+        SimulatedNetwork.start(testbed.writeWiring(), List.of(sandbox.node().ports().controller()));
+    installApp();
+    testbed.configure(SolveOptions.defaults());
+    testbed.awaitDiscovery(() -> {});
+  }
+
+  @Override
+  public void testFailed(ExtensionContext context, Throwable cause) {
+    System.err.println(sandbox.failure(context.getDisplayName() + " failed").getMessage());
+  }
+
+  @Override
+  public void afterAll(ExtensionContext context) {
+    if (switches != null) {
+      switches.close();
+    }
+    if (sandbox != null) {
+      sandbox.close();
+    }
+  }
+
+  /** Uploads the app, as at the start; for a test that has removed it. */
+  void installApp() {
+    testbed.installApp(Testbed.oarIn(REPOSITORY));
+  }
+
+  /** Runs a shell command with {@code --json}, and returns its answer. */
+  JsonNode ask(String command) {
+    return testbed.ask(command);
+  }
+
+  /** Polls until the condition holds, and fails the test after two minutes. */
+  void await(String what, BooleanSupplier condition) {
+    sandbox.await(
+        what,
+        Duration.ofMinutes(2),
+        () -> condition.getAsBoolean() ? Optional.empty() : Optional.of("it never came"));
+  }
+
+  Shell shell() {
+    return sandbox.node().shell();
+  }
+
+  Rest rest() {
+    return sandbox.node().rest();
+  }
+
+  SimulatedNetwork switches() {
+    return switches;
+  }
+
+  Network network() {
+    return network;
+  }
+
+  /** Gives the network configuration that was posted, for a test to change and post again. */
+  Layout layout() {
+    return layout;
+  }
+
+  Sandbox sandbox() {
+    return sandbox;
+  }
+}
