@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +50,7 @@ class DemoIT {
   }
 
   @Test
+  @Tag("slow")
   void servesTheShellUntilCtrlCAndLeavesNothing() throws Exception {
     Files.writeString(folder.resolve("triangle.json"), TRIANGLE);
     try (Launch demo = new Launch(folder, "demo", "triangle.json")) {
