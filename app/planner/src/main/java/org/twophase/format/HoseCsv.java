@@ -38,14 +38,19 @@ final class HoseCsv {
     List<String> lines = Splitter.on('\n').splitToList(text);
     int headerLine = Iterables.indexOf(lines, HoseCsv::isHeader);
     String sample =
-        headerLine < 0 ? text.strip().lines().findFirst().orElse("") : lines.get(headerLine);
+        headerLine < 0
+            ? text.lines()
+                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .findFirst()
+                .orElse("")
+            : lines.get(headerLine);
     HoseCsv csv = new HoseCsv(routers, delimiter(sample));
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i);
       try {
         if (i == headerLine) {
           csv.readHeader(line);
-        } else if (i > headerLine || csv.startsWithRouter(line)) {
+        } else if (i > headerLine || csv.looksLikeRow(line)) {
           csv.readRow(line);
         }
       } catch (BadInputException e) {
@@ -66,10 +71,12 @@ final class HoseCsv {
     return Stream.of('\t', ';', '|').filter(c -> line.indexOf(c) >= 0).findFirst().orElse(',');
   }
 
-  /** Tells a row that was sorted above the header from a title, which is skipped. */
-  private boolean startsWithRouter(String line) {
+  /** Tells a row from a title or a comment, which is skipped. */
+  private boolean looksLikeRow(String line) {
     List<String> cells = cells(line);
-    return cells.size() >= COLUMNS.size() && routers.contains(cells.get(0));
+    return cells.size() >= COLUMNS.size()
+        && (routers.contains(cells.get(0))
+            || (!line.startsWith("#") && cells.get(1).matches(Rates.NUMBER + ".*")));
   }
 
   private void readHeader(String line) {
@@ -85,7 +92,7 @@ final class HoseCsv {
 
   private void readRow(String line) {
     List<String> cells = cells(line);
-    if (cells.isEmpty() || (line.startsWith("#") && !startsWithRouter(line))) {
+    if (cells.isEmpty() || (line.startsWith("#") && !looksLikeRow(line))) {
       return;
     }
     if (cells.size() > header.size()

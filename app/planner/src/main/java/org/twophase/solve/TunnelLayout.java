@@ -48,7 +48,7 @@ final class TunnelLayout {
         layout.decompose(phase, intermediate, ratio, flows.unitLoadMbps(phase, intermediate));
       }
     }
-    layout.simplify(search.floor(layout.throughput(), 0.99));
+    layout.simplify(search.floor(layout.throughput(), 0.99), search.outOfTime() ? 1 : MAX_PASSES);
     return layout.build(search.upperBound());
   }
 
@@ -70,13 +70,13 @@ final class TunnelLayout {
   }
 
   /** Lays demands again for as long as that helps, and keeps at least this throughput. */
-  private void simplify(double throughput) {
+  private void simplify(double throughput, int passes) {
     double[] room = loadMbps();
     Arrays.setAll(room, arc -> topology.capacityMbps[arc] / throughput - room[arc]);
     List<Demand> largestFirst = new ArrayList<>(demands);
     largestFirst.sort(Comparator.comparingDouble(demand -> -demand.mbps));
     boolean changed = true;
-    for (int pass = 0; changed && pass < MAX_PASSES; pass++) {
+    for (int pass = 0; changed && pass < passes; pass++) {
       changed = false;
       for (Demand demand : largestFirst) {
         changed |= !demand.isSimplest() && layAgain(demand, room);

@@ -1,0 +1,77 @@
+package org.twophase.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs tools/twophase in a copy of the sources that was never built. */
+@Tag("slow")
+class LauncherTest {
+  private static final Path ROOT = Path.of(System.getProperty("twophase.root"));
+
+  @TempDir Path folder;
+
+  @Test
+  void buildsOnFirstUseAndAfterAChangeFromAnywhere() throws Exception {
+    Path copy = copySources(folder.resolve("a clone"));
+    Path link = Files.createSymbolicLink(folder.resolve("link"), copy.resolve("tools/twophase"));
+    Process first = plan(link, "first").start();
+    Process second = plan(link, "second").start();
+    assertPlanned(first, "first");
+    assertPlanned(second, "second");
+    assertThat(copy.resolve("tools/sandbox/target/distribution")).doesNotExist();
+
+    assertPlanned(plan(link, "again").start(), "again");
+    assertThat(folder.resolve("again.err")).isEmptyFile();
+
+    Files.writeString(copy.resolve("tools/command/src/main/java/Broken.java"), "not Java");
+    assertThat(plan(link, "changed").start().waitFor()).isEqualTo(2);
+    assertThat(folder.resolve("changed.out")).isEmptyFile();
+    assertThat(folder.resolve("changed.err")).content().contains("Broken.java", "the build failed");
+  }
+
+  @Test
+  void namesAMissingJava() throws Exception {
+    ProcessBuilder launch = plan(ROOT.resolve("tools/twophase"), "old");
+    launch.environment().put("JAVA_HOME", folder.toString());
+    assertThat(launch.start().waitFor()).isEqualTo(2);
+    assertThat(folder.resolve("old.err")).content().contains("needs Java 17");
+  }
+
+  private void assertPlanned(Process process, String name) throws Exception {
+    int status = process.waitFor();
+    assertThat(status).as(Files.readString(folder.resolve(name + ".err"))).isZero();
+    assertThat(
+            new ObjectMapper()
+                .readTree(folder.resolve(name + ".out").toFile())
+                .get("routers")
+                .intValue())
+        .isEqualTo(5);
+  }
+
+  private ProcessBuilder plan(Path launcher, String name) {
+    return new ProcessBuilder(launcher.toString(), "plan", "a clone/examples/small.json", "--json")
+        .directory(folder.toFile())
+        .redirectOutput(folder.resolve(name + ".out").toFile())
+        .redirectError(folder.resolve(name + ".err").toFile());
+  }
+
+  private static Path copySources(Path copy) throws IOException {
+    try (Stream<Path> files = Files.walk(ROOT)) {
+      for (Path file : files.map(ROOT::relativize).toList()) {
+        if (!file.toString().matches("(.*/)?(target|\\.git)(/.*)?")) {
+          Files.copy(ROOT.resolve(file), copy.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
+        }
+      }
+    }
+    return copy;
+  }
+}
