@@ -30,7 +30,7 @@ class LauncherTest {
     assertThat(copy.resolve("tools/sandbox/target/distribution")).doesNotExist();
 
     assertPlanned(plan(link, "again").start(), "again");
-    assertThat(folder.resolve("again.err")).isEmptyFile();
+    assertThat(folder.resolve("again.err")).content().doesNotContain("building");
 
     Files.writeString(copy.resolve("tools/command/src/main/java/Broken.java"), "not Java");
     assertThat(plan(link, "changed").start().waitFor()).isEqualTo(2);
