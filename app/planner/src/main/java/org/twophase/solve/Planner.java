@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkState;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.twophase.network.Network;
 import org.twophase.plan.Plan;
@@ -26,6 +27,12 @@ public final class Planner {
       throw new InfeasibleException(
           "the hoses allow no traffic; give one router an ingress and another an egress");
     }
+    if (!options.protection().isNone()) {
+      throw new InfeasibleException("the protection " + options.protection() + " is not supported");
+    }
+    if (!options.drained().isEmpty()) {
+      throw new InfeasibleException("drained routers are not supported");
+    }
     Topology topology = new Topology(network);
     List<String> notes = new ArrayList<>();
     Method method = options.method();
@@ -47,7 +54,7 @@ public final class Planner {
     }
     Verdict verdict = Verifier.verify(network, plan);
     checkState(verdict.claimHolds(), "the verifier rejects the plan: %s", verdict.faults());
-    return Solution.of(plan, verdict, method, seconds, notes);
+    return Solution.of(plan, verdict, method, seconds, notes, Map.of());
   }
 
   private static Solver solver(Method method) {

@@ -2,7 +2,11 @@ package org.twophase.solve;
 
 import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
 import java.util.List;
+import java.util.Map;
+import org.twophase.plan.Failure;
 import org.twophase.plan.Plan;
 import org.twophase.verify.Verdict;
 
@@ -10,8 +14,19 @@ import org.twophase.verify.Verdict;
 @AutoValue
 public abstract class Solution {
   static Solution of(
-      Plan plan, Verdict verdict, Method method, double solveSeconds, List<String> notes) {
-    return new AutoValue_Solution(plan, verdict, method, solveSeconds, ImmutableList.copyOf(notes));
+      Plan plan,
+      Verdict verdict,
+      Method method,
+      double solveSeconds,
+      List<String> notes,
+      Map<Failure, ImmutableSet<String>> unprotected) {
+    return new AutoValue_Solution(
+        plan,
+        verdict,
+        method,
+        solveSeconds,
+        ImmutableList.copyOf(notes),
+        ImmutableMap.copyOf(unprotected));
   }
 
   Solution() {}
@@ -29,6 +44,12 @@ public abstract class Solution {
 
   /** What the user should know: a change of method, or a search that stopped early. */
   public abstract ImmutableList<String> notes();
+
+  /**
+   * Each bridge, cut router or cutting risk group that the protection cannot cover, with the
+   * routers that its loss cuts off. The plan has no contingency for it.
+   */
+  public abstract ImmutableMap<Failure, ImmutableSet<String>> unprotected();
 
   /** The fraction by which the optimum can at most exceed the plan's throughput. */
   public final double gap() {

@@ -3,19 +3,26 @@ package org.twophase.solve;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.auto.value.AutoValue;
+import com.google.common.collect.ImmutableSet;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
 
 /** How to search for a plan, and when to stop. */
 @AutoValue
 public abstract class SolveOptions {
-  /** The exact method, with its own gap and five minutes. */
+  /** The exact method, with its own gap, five minutes and no protection. */
   public static SolveOptions defaults() {
     return builder().build();
   }
 
   /** Starts from the {@link #defaults()}. */
   public static Builder builder() {
-    return new AutoValue_SolveOptions.Builder().method(Method.EXACT).timeLimitSeconds(300);
+    return new AutoValue_SolveOptions.Builder()
+        .method(Method.EXACT)
+        .timeLimitSeconds(300)
+        .protection(Protection.none())
+        .drained(Set.of());
   }
 
   SolveOptions() {}
@@ -31,6 +38,14 @@ public abstract class SolveOptions {
   /** After this long the search stops with the best plan so far, which is then verified. */
   public abstract double timeLimitSeconds();
 
+  public abstract Protection protection();
+
+  /** The most links in a detour of {@code link-local}. If absent, there is no limit. */
+  public abstract OptionalInt maxDetourHops();
+
+  /** Routers that send and receive their own traffic, but carry nobody else's. */
+  public abstract ImmutableSet<String> drained();
+
   public abstract Builder toBuilder();
 
   /** Builds {@link SolveOptions}. */
@@ -43,6 +58,12 @@ public abstract class SolveOptions {
     public abstract Builder gap(double gap);
 
     public abstract Builder timeLimitSeconds(double seconds);
+
+    public abstract Builder protection(Protection protection);
+
+    public abstract Builder maxDetourHops(int hops);
+
+    public abstract Builder drained(Set<String> routers);
 
     abstract SolveOptions autoBuild();
 
@@ -58,6 +79,11 @@ public abstract class SolveOptions {
           Double.isFinite(options.timeLimitSeconds()) && options.timeLimitSeconds() > 0,
           "the time limit cannot be %s; give a number of seconds above 0",
           options.timeLimitSeconds());
+      int hops = options.maxDetourHops().orElse(1);
+      checkArgument(hops >= 1, "a detour cannot be limited to %s hops; give 1 or more", hops);
+      checkArgument(
+          options.maxDetourHops().isEmpty() || options.protection().has(Protection.Kind.LINK_LOCAL),
+          "only link-local has detours; ask for that protection, or drop the limit on their hops");
       return options;
     }
   }
