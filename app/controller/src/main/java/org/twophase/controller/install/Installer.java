@@ -132,13 +132,15 @@ public final class Installer {
     groups.install(rules.failovers());
     intents.install(rules.tunnels());
     groups.install(rules.heads());
+// ONOS can miss a switch's refusal, and call the intent INSTALLED. Only a poll tells.
+flows.confirm(rules.flows(), Set.of());
     List<GroupDescription> splitters = rules.splitters(Outage.none());
     progress.accept("Installing the split for " + splitters.size() + " pairs");
     groups.addMissing(splitters);
     groups.change(() -> steering.switchTo(next, down), steering::sent);
     progress.accept("Sending traffic into the tunnels");
     Set<FlowRule> refused = serve(next);
-    flows.confirm(Iterables.concat(rules.flows(), edgeRules(next)), refused);
+    flows.confirm(edgeRules(next), refused);
   }
 
   private String restore(@Nullable Deployment previous) throws InterruptedException {

@@ -1,5 +1,6 @@
 package org.twophase.command.demo;
 
+import java.util.concurrent.CompletableFuture;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -61,7 +62,7 @@ class AppIT {
         .hasSize(status.get("intents").asInt())
         .allMatch(intent -> intent.get("state").asText().equals("INSTALLED"));
     assertThat(ours("groups")).hasSize(status.get("groups").asInt());
-    JsonNode routes = onos.ask("twophase-trace " + ASH + " 10.0.4.1").get("routes");
+    JsonNode routes = onos.shell().run("twophase-trace --json " + ASH + " 10.0.4.1").json().get("routes");
     onos.ask("twophase-ratios")
         .get("splitRatios")
         .fields()
@@ -124,15 +125,20 @@ class AppIT {
 
   @Test
   @Order(6)
-  void aRefusedRuleLeavesTheOldPlanAndNothingOfTheNew() {
+  void aRefusedRuleNeverGetsTrafficAndLeavesTheOldPlan() {
     Map<String, Integer> before = labels();
     configure(backbone -> backbone.with("capacities").put(ASH + "/2", 50));
     onos.switches().refuseRules("Cedar", true);
 
-    String error = onos.ask("twophase-apply").path("error").asText();
+    CompletableFuture<JsonNode> apply = CompletableFuture.supplyAsync(() -> onos.ask("twophase-apply"));
+
+onos.await("the apply to end", () -> {
+assertThat(onos.ask("twophase-status").get("pairsReached").asInt()).isEqualTo(20);
+return apply.isDone();
+});
 
     onos.switches().refuseRules("Cedar", false);
-    assertThat(error).contains("refused", "the previous plan stays in place");
+    assertThat(apply.join().path("error").asText()).contains( "the previous plan stays in place");
     assertThat(labels()).isEqualTo(before);
     assertThat(ours("intents")).hasSameSizeAs(before.keySet());
     assertThat(onos.ask("twophase-status").get("pairsReached").asInt()).isEqualTo(20);
@@ -150,7 +156,7 @@ class AppIT {
     assertThat(status.get("pairsReached").asInt()).isEqualTo(20);
     assertThat(ours("intents")).hasSize(status.get("intents").asInt());
     assertThat(ours("groups")).hasSize(status.get("groups").asInt());
-    assertThat(onos.ask("twophase-trace 10.0.1.1 10.0.5.1").get("reached").asBoolean()).isTrue();
+    assertThat(onos.shell().run("twophase-trace --json 10.0.1.1 10.0.5.1").json().get("reached").asBoolean()).isTrue();
   }
 
   @Test
