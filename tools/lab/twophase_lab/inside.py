@@ -19,7 +19,8 @@ from .wiring import read_wiring
 def main(wiring_file: str, directory: str, controllers: str, mode: str) -> int:
     try:
         wiring = read_wiring(Path(wiring_file))
-        print(f"Starting {len(wiring.switches)} switches", file=sys.stderr)
+        if mode == "prompt":
+            print(f"Starting {len(wiring.switches)} switches")
         openvswitch.start(Path(directory))
         backbone = Backbone(wiring, Path(directory), int(controllers))
         if mode == "json":
