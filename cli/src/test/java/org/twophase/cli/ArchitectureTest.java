@@ -23,7 +23,7 @@ class ArchitectureTest {
     "com.google.common..",
     "com.fasterxml.jackson..",
     "org.twophase.network",
-    "org.twophase.plan"
+    "org.twophase.plan", "org.twophase.format"
   };
 
   @Test
@@ -37,7 +37,6 @@ class ArchitectureTest {
         "org.twophase.cli",
         "org.twophase.cli",
         "org.twophase.api",
-        "org.twophase.format",
         "org.onosproject.cli",
         "org.onosproject.net.intent",
         "org.onlab.packet",

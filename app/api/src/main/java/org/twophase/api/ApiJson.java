@@ -1,5 +1,6 @@
 package org.twophase.api;
 
+import org.twophase.format.PlanJson;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -17,7 +18,7 @@ public final class ApiJson {
   public static ObjectNode of(Proposal proposal) {
     ObjectNode json = figures(proposal).put("installedThroughput", proposal.installedThroughput());
     json.set("bottleneck", of(proposal.bottleneck()));
-    proposal.worstFailure().ifPresent(failure -> json.set("worstFailure", of(failure)));
+    proposal.worstFailure().ifPresent(failure -> json.set("worstFailure", PlanJson.toJson(failure)));
     proposal.notes().forEach(json.putArray("notes")::add);
     return json;
   }
@@ -35,7 +36,7 @@ public final class ApiJson {
         .put("pairs", status.pairs())
         .put("pairsReached", status.pairsReached());
     status.bottleneck().ifPresent(arc -> json.set("bottleneck", of(arc)));
-    status.worstFailure().ifPresent(failure -> json.set("worstFailure", of(failure)));
+    status.worstFailure().ifPresent(failure -> json.set("worstFailure", PlanJson.toJson(failure)));
     json.set("failures", failures(status.failures()));
     json.set("drained", failures(status.drained()));
     status.problems().forEach(json.putArray("problems")::add);
@@ -63,7 +64,7 @@ public final class ApiJson {
 
   public static ObjectNode of(WhatIf whatIf) {
     ObjectNode json = object();
-    json.set("failure", of(whatIf.failure()));
+    json.set("failure", PlanJson.toJson(whatIf.failure()));
     json.put("covered", whatIf.covered())
         .put("guaranteeHolds", whatIf.guaranteeHolds())
         .put("throughput", whatIf.throughput())
@@ -73,10 +74,6 @@ public final class ApiJson {
     whatIf.bottleneck().ifPresent(arc -> json.set("bottleneck", of(arc)));
     whatIf.cutOff().forEach(json.putArray("cutOff")::add);
     return json;
-  }
-
-  private static ObjectNode of(Failure failure) {
-    return object().put("kind", failure.kind().label()).put("name", failure.name());
   }
 
   private static ObjectNode of(Arc arc) {
@@ -151,7 +148,7 @@ public final class ApiJson {
 
   private static ArrayNode failures(List<Failure> failures) {
     ArrayNode json = JsonNodeFactory.instance.arrayNode();
-    failures.forEach(failure -> json.add(of(failure)));
+    failures.forEach(failure -> json.add(PlanJson.toJson(failure)));
     return json;
   }
 

@@ -1,5 +1,6 @@
 package org.twophase.format;
 
+import com.google.common.collect.ImmutableSet;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -24,7 +25,7 @@ public final class NetworkJson {
   private static final List<String> NETWORK_KEYS = withRemarks("nodes", "links");
   private static final List<String> NODE_KEYS = withRemarks("id", "ingress", "egress");
   private static final List<String> LINK_KEYS =
-      withRemarks("id", "from", "to", "capacity", "directed", "cost", "delay");
+      withRemarks("id", "from", "to", "capacity", "directed", "cost", "delay", "riskGroups");
 
   private NetworkJson() {}
 
@@ -55,6 +56,9 @@ public final class NetworkJson {
       }
       link.cost().ifPresent(cost -> entry.put("cost", cost));
       link.delayMillis().ifPresent(delay -> entry.put("delay", delay));
+if (!link.riskGroups().isEmpty()) {
+link.riskGroups().forEach(entry.putArray("riskGroups")::add);
+}
     }
     return json;
   }
@@ -124,7 +128,10 @@ public final class NetworkJson {
     if (link.has("delay")) {
       builder.delayMillis(amount(link, "delay"));
     }
-    return builder.build();
+    if (link.has("riskGroups")) {
+builder.riskGroups(ImmutableSet.copyOf(link.names("riskGroups")));
+}
+return builder.build();
   }
 
   private static String end(JsonFields link, String key, Set<String> routers) {

@@ -14,7 +14,8 @@ import java.util.Map;
 public abstract class Contingency {
   public static Contingency of(
       Failure failure, Map<String, Double> splitRatios, List<Tunnel> tunnels) {
-    return new AutoValue_Contingency(
+    Plan.checkRatios(splitRatios);
+return new AutoValue_Contingency(
         failure, ImmutableMap.copyOf(splitRatios), ImmutableList.copyOf(tunnels));
   }
 

@@ -81,7 +81,11 @@ public abstract class Plan {
         : tunnel.share() * splitRatio(tunnel.from()) * network.hose(tunnel.to()).egressMbps();
   }
 
-  private double splitRatio(String router) {
+  static void checkRatios(Map<String, Double> ratios) {
+ratios.forEach((router, ratio) -> checkArgument(Double.isFinite(ratio) && ratio >= 0, "the split ratio of %s cannot be %s", router, ratio));
+}
+
+private double splitRatio(String router) {
     return splitRatios().getOrDefault(router, 0.0);
   }
 
@@ -115,14 +119,7 @@ public abstract class Plan {
 
     public final Plan build() {
       Plan plan = autoBuild();
-      plan.splitRatios()
-          .forEach(
-              (router, ratio) ->
-                  checkArgument(
-                      Double.isFinite(ratio) && ratio >= 0,
-                      "the split ratio of %s cannot be %s",
-                      router,
-                      ratio));
+checkRatios(plan.splitRatios());
       return plan;
     }
   }

@@ -1,5 +1,6 @@
 package org.twophase.verify;
 
+import org.twophase.plan.Detour;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,8 +23,9 @@ final class PlanShares extends ArcShares {
   private final Map<Arc, double[]> byEgress = new HashMap<>();
   private final double[] unused;
 
-  PlanShares(Network network, Plan plan) {
-    super(network);
+  PlanShares(Situation situation) {
+super(situation.network);
+Plan plan = situation.plan;
     unused = new double[routers()];
     for (Tunnel tunnel : plan.tunnels()) {
       boolean first = tunnel.phase() == Phase.ONE;
@@ -31,10 +33,20 @@ final class PlanShares extends ArcShares {
       int edge = number(first ? tunnel.from() : tunnel.to());
       Map<Arc, double[]> terms = first ? byIngress : byEgress;
       for (Arc arc : tunnel.path().arcs()) {
-        terms.computeIfAbsent(arc, key -> new double[routers()])[edge] += ratio * tunnel.share();
-      }
-    }
-  }
+        if (!situation.isDown(arc)) {
+add(terms, arc, edge, ratio * tunnel.share());
+continue;
+}
+for (Detour detour : plan.detours().get(arc)) {
+detour.path().arcs().forEach(step -> add(terms, step, edge, ratio * tunnel.share() * detour.share()));
+}
+}
+}
+}
+
+private void add(Map<Arc, double[]> terms, Arc arc, int edge, double share) {
+terms.computeIfAbsent(arc, key -> new double[routers()])[edge] += share;
+}
 
   /** The sum of the bandwidths of the tunnels on an arc. */
   double provisionedMbps(Arc arc) {

@@ -1,5 +1,6 @@
 package org.twophase.verify;
 
+import org.twophase.plan.Failure;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
@@ -18,24 +19,30 @@ public final class Verdict {
   private final @Nullable Arc bottleneck;
   private final ImmutableMap<RouterPair, Double> worstMatrix;
   private final @Nullable ArcShares shares;
+private final Optional<Failure> worstFailure;
 
   Verdict(
       List<String> faults,
       double throughput,
       @Nullable Arc bottleneck,
       Map<RouterPair, Double> worstMatrix,
-      @Nullable ArcShares shares) {
+      @Nullable ArcShares shares, Optional<Failure> worstFailure) {
     this.faults = ImmutableList.copyOf(faults);
     this.throughput = throughput;
     this.bottleneck = bottleneck;
     this.worstMatrix = ImmutableMap.copyOf(worstMatrix);
     this.shares = shares;
-  }
+this.worstFailure = worstFailure;
+}
+
+Verdict with(List<String> faults) {
+return new Verdict(faults, throughput, bottleneck, worstMatrix, shares, worstFailure);
+}
 
   /** The verdict on routes that do not deliver all traffic, for the reasons given. */
   public static Verdict broken(List<String> faults) {
     checkArgument(!faults.isEmpty(), "broken routes need a reason");
-    return new Verdict(faults, 0, null, ImmutableMap.of(), null);
+    return new Verdict(faults, 0, null, ImmutableMap.of(), null, Optional.empty());
   }
 
   /**
@@ -64,7 +71,15 @@ public final class Verdict {
     return throughput;
   }
 
-  /** An arc that limits the throughput, unless traffic is lost or there is none. */
+  /**
+* The covered failure under which the throughput is lowest, unless none lowers it. The bottleneck, the
+* worst matrix and the loads are those during it.
+*/
+public Optional<Failure> worstFailure() {
+return worstFailure;
+}
+
+/** An arc that limits the throughput, unless traffic is lost or there is none. */
   public Optional<Arc> bottleneck() {
     return Optional.ofNullable(bottleneck);
   }

@@ -1,5 +1,10 @@
 package org.twophase.verify;
 
+import java.util.Set;
+import java.util.HashSet;
+import java.util.Optional;
+import org.twophase.plan.Failure;
+import org.twophase.plan.Contingency;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -20,25 +25,48 @@ public final class Verifier {
 
   /**
    * Checks that a plan delivers all traffic, and that its tunnels' bandwidths fit the links at the
-   * throughput that it claims.
+   * throughput that it claims: with nothing down, and during each failure that it covers.
    *
    * <p>The verdict's throughput can be above the plan's: tunnels are sized for every hose being
    * full at once, which no matrix achieves where, say, total ingress and egress differ.
    */
   public static Verdict verify(Network network, Plan plan) {
-    List<String> faults = Structure.faults(network, plan);
-    if (!faults.isEmpty()) {
-      return Verdict.broken(faults);
-    }
-    PlanShares shares = new PlanShares(network, plan);
-    return judge(network, shares, overbooked(network, shares, plan.throughput()));
-  }
+List<String> broken = Structure.faults(Situation.normal(network, plan));
+if (!broken.isEmpty()) {
+return Verdict.broken(broken);
+}
+List<String> overbooked = new ArrayList<>();
+Verdict worst = judge(Situation.normal(network, plan), overbooked);
+Set<Failure> covered = new HashSet<>();
+for (Contingency contingency : plan.contingencies()) {
+Situation situation = Situation.during(contingency, network, plan);
+List<String> faults = covered.add(contingency.failure()) ? Structure.faults(situation) : List.of("the plan has two answers");
+if (!faults.isEmpty()) {
+return Verdict.broken(situation.place(faults));
+}
+Verdict verdict = judge(situation, overbooked);
+if (verdict.throughput() < worst.throughput() * (1 - 1e-12)) {
+worst = verdict;
+}
+}
+return worst.with(overbooked);
+}
+
+/** Judges a sound situation, and adds where its tunnels do not fit to those found before. */
+private static Verdict judge(Situation situation, List<String> overbooked) {
+PlanShares shares = new PlanShares(situation);
+// A link that is too small would be named again for every failure.
+if (overbooked.isEmpty()) {
+overbooked.addAll(situation.place(overbooked(situation.network, shares, situation.plan.throughput())));
+}
+return judge(situation.network, shares, situation.failure);
+}
 
   /** Checks that a routing delivers all traffic, and finds its throughput. */
   public static Verdict verify(Network network, Routing routing) {
     List<String> faults = Structure.faults(network, routing);
     return faults.isEmpty()
-        ? judge(network, new RoutingShares(network, routing), List.of())
+        ? judge(network, new RoutingShares(network, routing), Optional.empty())
         : Verdict.broken(faults);
   }
 
@@ -65,7 +93,7 @@ public final class Verifier {
   }
 
   /** Takes the arcs by falling bound on their use, until none that is left can be the worst. */
-  private static Verdict judge(Network network, ArcShares shares, List<String> faults) {
+  private static Verdict judge(Network network, ArcShares shares, Optional<Failure> failure) {
     Map<Arc, Double> useBounds = new LinkedHashMap<>();
     network
         .arcs()
@@ -90,6 +118,6 @@ public final class Verifier {
         worstMatrix = worst.matrix(network.routers().asList());
       }
     }
-    return new Verdict(faults, 1 / worstUse, bottleneck, worstMatrix, shares);
+    return new Verdict(List.of(), 1 / worstUse, bottleneck, worstMatrix, shares, failure);
   }
 }
