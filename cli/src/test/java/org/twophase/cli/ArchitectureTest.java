@@ -23,7 +23,8 @@ class ArchitectureTest {
     "com.google.common..",
     "com.fasterxml.jackson..",
     "org.twophase.network",
-    "org.twophase.plan", "org.twophase.format"
+    "org.twophase.plan",
+    "org.twophase.format"
   };
 
   @Test

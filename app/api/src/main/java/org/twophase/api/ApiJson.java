@@ -1,12 +1,12 @@
 package org.twophase.api;
 
-import org.twophase.format.PlanJson;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Locale;
+import org.twophase.format.PlanJson;
 import org.twophase.network.Arc;
 import org.twophase.plan.Contingency;
 import org.twophase.plan.Failure;
@@ -18,7 +18,9 @@ public final class ApiJson {
   public static ObjectNode of(Proposal proposal) {
     ObjectNode json = figures(proposal).put("installedThroughput", proposal.installedThroughput());
     json.set("bottleneck", of(proposal.bottleneck()));
-    proposal.worstFailure().ifPresent(failure -> json.set("worstFailure", PlanJson.toJson(failure)));
+    proposal
+        .worstFailure()
+        .ifPresent(failure -> json.set("worstFailure", PlanJson.toJson(failure)));
     proposal.notes().forEach(json.putArray("notes")::add);
     return json;
   }

@@ -28,6 +28,7 @@ import org.twophase.controller.topology.Inventory;
 import org.twophase.controller.topology.Mandate;
 import org.twophase.controller.topology.Outage;
 import org.twophase.controller.trace.Resilience;
+import org.twophase.solve.SolveOptions;
 import org.twophase.verify.Verdict;
 import org.twophase.verify.Verifier;
 
@@ -115,8 +116,12 @@ final class Proposer {
   /** What was left out of the network is often why it has no plan, so a failure says that too. */
   private ChildSolver.Answer solve(Backbone backbone, Consumer<String> progress)
       throws InterruptedException {
+    SolveOptions options = backbone.settings().planning();
+    // A router is drained so that it can be switched off, so it may well be gone.
+    Set<String> drained = Sets.intersection(options.drained(), backbone.network().routers());
     try {
-      return solver.solve(backbone.network(), backbone.settings().planning(), progress);
+      return solver.solve(
+          backbone.network(), options.toBuilder().drained(drained).build(), progress);
     } catch (TwoPhaseException e) {
       List<String> notes = backbone.notes();
       throw notes.isEmpty()

@@ -1,6 +1,5 @@
 package org.twophase.format;
 
-import com.google.common.collect.ImmutableSet;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +8,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,9 +56,9 @@ public final class NetworkJson {
       }
       link.cost().ifPresent(cost -> entry.put("cost", cost));
       link.delayMillis().ifPresent(delay -> entry.put("delay", delay));
-if (!link.riskGroups().isEmpty()) {
-link.riskGroups().forEach(entry.putArray("riskGroups")::add);
-}
+      if (!link.riskGroups().isEmpty()) {
+        link.riskGroups().forEach(entry.putArray("riskGroups")::add);
+      }
     }
     return json;
   }
@@ -129,9 +129,9 @@ link.riskGroups().forEach(entry.putArray("riskGroups")::add);
       builder.delayMillis(amount(link, "delay"));
     }
     if (link.has("riskGroups")) {
-builder.riskGroups(ImmutableSet.copyOf(link.names("riskGroups")));
-}
-return builder.build();
+      builder.riskGroups(ImmutableSet.copyOf(link.names("riskGroups")));
+    }
+    return builder.build();
   }
 
   private static String end(JsonFields link, String key, Set<String> routers) {

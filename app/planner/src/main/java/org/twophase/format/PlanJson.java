@@ -1,10 +1,5 @@
 package org.twophase.format;
 
-import java.util.function.BiFunction;
-import com.google.common.collect.ImmutableListMultimap;
-import org.twophase.plan.Failure;
-import org.twophase.plan.Detour;
-import org.twophase.plan.Contingency;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
@@ -12,14 +7,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.ImmutableListMultimap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.twophase.network.Arc;
 import org.twophase.network.Path;
+import org.twophase.plan.Contingency;
+import org.twophase.plan.Detour;
+import org.twophase.plan.Failure;
 import org.twophase.plan.Phase;
 import org.twophase.plan.Plan;
 import org.twophase.plan.Tunnel;
@@ -28,9 +28,18 @@ import org.twophase.plan.Tunnel;
 public final class PlanJson {
   private static final int VERSION = 1;
   private static final List<String> PLAN_KEYS =
-      List.of("formatVersion", "throughput", "upperBound", "splitRatios", "tunnels", "detours", "contingencies");
-private static final List<String> DETOUR_KEYS = List.of("link", "from", "to", "share", "via", "links");
-private static final List<String> CONTINGENCY_KEYS = List.of("kind", "name", "splitRatios", "tunnels");
+      List.of(
+          "formatVersion",
+          "throughput",
+          "upperBound",
+          "splitRatios",
+          "tunnels",
+          "detours",
+          "contingencies");
+  private static final List<String> DETOUR_KEYS =
+      List.of("link", "from", "to", "share", "via", "links");
+  private static final List<String> CONTINGENCY_KEYS =
+      List.of("kind", "name", "splitRatios", "tunnels");
   private static final List<String> TUNNEL_KEYS =
       List.of("phase", "from", "to", "share", "via", "links");
 
@@ -39,34 +48,45 @@ private static final List<String> CONTINGENCY_KEYS = List.of("kind", "name", "sp
   public static ObjectNode toJson(Plan plan) {
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("formatVersion", VERSION);
     json.put("throughput", plan.throughput()).put("upperBound", plan.upperBound());
-putRouting(json, plan.splitRatios(), plan.tunnels());
-ArrayNode detours = json.putArray("detours");
-plan.detours().forEach((arc, detour) -> putPath(detours.addObject().put("link", arc.link()), detour.path(), detour.share()));
-ArrayNode contingencies = json.putArray("contingencies");
-for (Contingency contingency : plan.contingencies()) {
-ObjectNode entry = toJson(contingency.failure());
-putRouting(entry, contingency.splitRatios(), contingency.tunnels());
-contingencies.add(entry);
-}
-return json;
-}
+    putRouting(json, plan.splitRatios(), plan.tunnels());
+    ArrayNode detours = json.putArray("detours");
+    plan.detours()
+        .forEach(
+            (arc, detour) ->
+                putPath(
+                    detours.addObject().put("link", arc.link()), detour.path(), detour.share()));
+    ArrayNode contingencies = json.putArray("contingencies");
+    for (Contingency contingency : plan.contingencies()) {
+      ObjectNode entry = toJson(contingency.failure());
+      putRouting(entry, contingency.splitRatios(), contingency.tunnels());
+      contingencies.add(entry);
+    }
+    return json;
+  }
 
-/** A failure as all of twophase's JSON gives it. */
-public static ObjectNode toJson(Failure failure) {
-return JsonNodeFactory.instance.objectNode().put("kind", failure.kind().label()).put("name", failure.name());
-}
+  /** A failure as all of twophase's JSON gives it. */
+  public static ObjectNode toJson(Failure failure) {
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("kind", failure.kind().label())
+        .put("name", failure.name());
+  }
 
-private static void putRouting(ObjectNode json, Map<String, Double> ratios, List<Tunnel> tunnels) {
-ratios.forEach(json.putObject("splitRatios")::put);
-ArrayNode list = json.putArray("tunnels");
-tunnels.forEach(each -> putPath(list.addObject().put("phase", each.phase().number()), each.path(), each.share()));
-}
+  private static void putRouting(
+      ObjectNode json, Map<String, Double> ratios, List<Tunnel> tunnels) {
+    ratios.forEach(json.putObject("splitRatios")::put);
+    ArrayNode list = json.putArray("tunnels");
+    tunnels.forEach(
+        each ->
+            putPath(
+                list.addObject().put("phase", each.phase().number()), each.path(), each.share()));
+  }
 
-private static void putPath(ObjectNode json, Path path, double share) {
-json.put("from", path.from()).put("to", path.to()).put("share", share);
-path.routers().forEach(json.putArray("via")::add);
-path.arcs().stream().map(Arc::link).forEach(json.putArray("links")::add);
-}
+  private static void putPath(ObjectNode json, Path path, double share) {
+    json.put("from", path.from()).put("to", path.to()).put("share", share);
+    path.routers().forEach(json.putArray("via")::add);
+    path.arcs().stream().map(Arc::link).forEach(json.putArray("links")::add);
+  }
 
   /**
    * Reads a plan, without verifying it.
@@ -90,13 +110,17 @@ path.arcs().stream().map(Arc::link).forEach(json.putArray("links")::add);
     if (plan.number("throughput") <= 0) {
       throw plan.fault("claims no throughput above 0; plan again");
     }
-Plan.Builder builder = Plan.builder().splitRatios(ratios(plan)).tunnels(each(plan, "tunnels", "tunnel", PlanJson::tunnel));
-if (plan.has("detours")) {
-builder.detours(ImmutableListMultimap.copyOf(each(plan, "detours", "detour", PlanJson::detour)));
-}
-if (plan.has("contingencies")) {
-builder.contingencies(each(plan, "contingencies", "contingency", PlanJson::contingency));
-}
+    Plan.Builder builder =
+        Plan.builder()
+            .splitRatios(ratios(plan))
+            .tunnels(each(plan, "tunnels", "tunnel", PlanJson::tunnel));
+    if (plan.has("detours")) {
+      builder.detours(
+          ImmutableListMultimap.copyOf(each(plan, "detours", "detour", PlanJson::detour)));
+    }
+    if (plan.has("contingencies")) {
+      builder.contingencies(each(plan, "contingencies", "contingency", PlanJson::contingency));
+    }
     builder.throughput(plan.number("throughput")).upperBound(plan.number("upperBound"));
     try {
       return builder.build();
@@ -114,54 +138,66 @@ builder.contingencies(each(plan, "contingencies", "contingency", PlanJson::conti
             .filter(each -> each.number() == number)
             .findFirst()
             .orElseThrow(() -> tunnel.fault("has an unknown phase; give 1 or 2"));
-return along(tunnel, place, (path, share) -> Tunnel.of(phase, path, share));
-}
+    return along(tunnel, place, (path, share) -> Tunnel.of(phase, path, share));
+  }
 
-private static Map.Entry<Arc, Detour> detour(JsonNode json, String place) {
-JsonFields fields = new JsonFields(json, place);
-fields.allowOnly(DETOUR_KEYS);
-Detour detour = along(fields, place, Detour::of);
-return Map.entry(Arc.of(fields.name("link"), detour.path().from(), detour.path().to()), detour);
-}
+  private static Map.Entry<Arc, Detour> detour(JsonNode json, String place) {
+    JsonFields fields = new JsonFields(json, place);
+    fields.allowOnly(DETOUR_KEYS);
+    Detour detour = along(fields, place, Detour::of);
+    return Map.entry(Arc.of(fields.name("link"), detour.path().from(), detour.path().to()), detour);
+  }
 
-private static Contingency contingency(JsonNode json, String place) {
-JsonFields fields = new JsonFields(json, place);
-fields.allowOnly(CONTINGENCY_KEYS);
-Failure.Kind kind = Failure.Kind.labelled(fields.name("kind")).orElseThrow(() -> fields.fault("has an unknown kind; give router, node, link or risk-group"));
-Failure failure = Failure.of(kind, fields.name("name"));
-try {
-return Contingency.of(failure, ratios(fields), each(fields, "tunnels", place + ", tunnel", PlanJson::tunnel));
-} catch (IllegalArgumentException e) {
-throw new BrokenPlanException(place + ": " + e.getMessage(), e);
-}
-}
+  private static Contingency contingency(JsonNode json, String place) {
+    JsonFields fields = new JsonFields(json, place);
+    fields.allowOnly(CONTINGENCY_KEYS);
+    Failure.Kind kind =
+        Failure.Kind.labelled(fields.name("kind"))
+            .orElseThrow(
+                () -> fields.fault("has an unknown kind; give router, node, link or risk-group"));
+    Failure failure = Failure.of(kind, fields.name("name"));
+    try {
+      return Contingency.of(
+          failure, ratios(fields), each(fields, "tunnels", place + ", tunnel", PlanJson::tunnel));
+    } catch (IllegalArgumentException e) {
+      throw new BrokenPlanException(place + ": " + e.getMessage(), e);
+    }
+  }
 
-private static Map<String, Double> ratios(JsonFields owner) {
-JsonFields ratios = owner.object("splitRatios");
-Map<String, Double> splitRatios = new LinkedHashMap<>();
-ratios.keys().forEach(router -> splitRatios.put(Names.checked(router), ratios.number(router)));
-return splitRatios;
-}
+  private static Map<String, Double> ratios(JsonFields owner) {
+    JsonFields ratios = owner.object("splitRatios");
+    Map<String, Double> splitRatios = new LinkedHashMap<>();
+    ratios.keys().forEach(router -> splitRatios.put(Names.checked(router), ratios.number(router)));
+    return splitRatios;
+  }
 
-/** Reads a list, telling the reader each entry's place, such as "tunnel 7". */
-private static <T> List<T> each(JsonFields owner, String key, String noun, BiFunction<JsonNode, String, T> reader) {
-List<T> values = new ArrayList<>();
-owner.list(key).forEach(entry -> values.add(reader.apply(entry, noun + " " + (values.size() + 1))));
-return values;
-}
+  /** Reads a list, telling the reader each entry's place, such as "tunnel 7". */
+  private static <T> List<T> each(
+      JsonFields owner, String key, String noun, BiFunction<JsonNode, String, T> reader) {
+    List<T> values = new ArrayList<>();
+    owner
+        .list(key)
+        .forEach(entry -> values.add(reader.apply(entry, noun + " " + (values.size() + 1))));
+    return values;
+  }
 
-/** Reads something that has a path and a share. */
-private static <T> T along(JsonFields fields, String place, BiFunction<Path, Double, T> maker) {
-String from = fields.name("from");
-String to = fields.name("to");
-try {
-Path path = path(fields.names("via"), fields.names("links"));
-checkArgument(path.from().equals(from) && path.to().equals(to), "the path leads from %s to %s", path.from(), path.to());
-return maker.apply(path, fields.number("share"));
-} catch (IllegalArgumentException e) {
-throw new BrokenPlanException(place + " from " + from + " to " + to + ": " + e.getMessage(), e);
-}
-}
+  /** Reads something that has a path and a share. */
+  private static <T> T along(JsonFields fields, String place, BiFunction<Path, Double, T> maker) {
+    String from = fields.name("from");
+    String to = fields.name("to");
+    try {
+      Path path = path(fields.names("via"), fields.names("links"));
+      checkArgument(
+          path.from().equals(from) && path.to().equals(to),
+          "the path leads from %s to %s",
+          path.from(),
+          path.to());
+      return maker.apply(path, fields.number("share"));
+    } catch (IllegalArgumentException e) {
+      throw new BrokenPlanException(
+          place + " from " + from + " to " + to + ": " + e.getMessage(), e);
+    }
+  }
 
   private static Path path(List<String> routers, List<String> links) {
     checkArgument(

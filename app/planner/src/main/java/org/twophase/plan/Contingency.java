@@ -15,7 +15,7 @@ public abstract class Contingency {
   public static Contingency of(
       Failure failure, Map<String, Double> splitRatios, List<Tunnel> tunnels) {
     Plan.checkRatios(splitRatios);
-return new AutoValue_Contingency(
+    return new AutoValue_Contingency(
         failure, ImmutableMap.copyOf(splitRatios), ImmutableList.copyOf(tunnels));
   }
 

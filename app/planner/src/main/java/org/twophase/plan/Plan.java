@@ -82,10 +82,16 @@ public abstract class Plan {
   }
 
   static void checkRatios(Map<String, Double> ratios) {
-ratios.forEach((router, ratio) -> checkArgument(Double.isFinite(ratio) && ratio >= 0, "the split ratio of %s cannot be %s", router, ratio));
-}
+    ratios.forEach(
+        (router, ratio) ->
+            checkArgument(
+                Double.isFinite(ratio) && ratio >= 0,
+                "the split ratio of %s cannot be %s",
+                router,
+                ratio));
+  }
 
-private double splitRatio(String router) {
+  private double splitRatio(String router) {
     return splitRatios().getOrDefault(router, 0.0);
   }
 
@@ -119,7 +125,7 @@ private double splitRatio(String router) {
 
     public final Plan build() {
       Plan plan = autoBuild();
-checkRatios(plan.splitRatios());
+      checkRatios(plan.splitRatios());
       return plan;
     }
   }

@@ -1,6 +1,5 @@
 package org.twophase.verify;
 
-import org.twophase.plan.Detour;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.twophase.network.Arc;
-import org.twophase.network.Network;
+import org.twophase.plan.Detour;
 import org.twophase.plan.Phase;
 import org.twophase.plan.Plan;
 import org.twophase.plan.Tunnel;
@@ -24,8 +23,8 @@ final class PlanShares extends ArcShares {
   private final double[] unused;
 
   PlanShares(Situation situation) {
-super(situation.network);
-Plan plan = situation.plan;
+    super(situation.network);
+    Plan plan = situation.plan;
     unused = new double[routers()];
     for (Tunnel tunnel : plan.tunnels()) {
       boolean first = tunnel.phase() == Phase.ONE;
@@ -34,19 +33,22 @@ Plan plan = situation.plan;
       Map<Arc, double[]> terms = first ? byIngress : byEgress;
       for (Arc arc : tunnel.path().arcs()) {
         if (!situation.isDown(arc)) {
-add(terms, arc, edge, ratio * tunnel.share());
-continue;
-}
-for (Detour detour : plan.detours().get(arc)) {
-detour.path().arcs().forEach(step -> add(terms, step, edge, ratio * tunnel.share() * detour.share()));
-}
-}
-}
-}
+          add(terms, arc, edge, ratio * tunnel.share());
+          continue;
+        }
+        for (Detour detour : plan.detours().get(arc)) {
+          detour
+              .path()
+              .arcs()
+              .forEach(step -> add(terms, step, edge, ratio * tunnel.share() * detour.share()));
+        }
+      }
+    }
+  }
 
-private void add(Map<Arc, double[]> terms, Arc arc, int edge, double share) {
-terms.computeIfAbsent(arc, key -> new double[routers()])[edge] += share;
-}
+  private void add(Map<Arc, double[]> terms, Arc arc, int edge, double share) {
+    terms.computeIfAbsent(arc, key -> new double[routers()])[edge] += share;
+  }
 
   /** The sum of the bandwidths of the tunnels on an arc. */
   double provisionedMbps(Arc arc) {

@@ -10,9 +10,7 @@ import org.twophase.network.Hose;
 import org.twophase.network.Network;
 import org.twophase.plan.Contingency;
 import org.twophase.plan.Failure;
-import org.twophase.plan.Phase;
 import org.twophase.plan.Plan;
-import org.twophase.plan.Tunnel;
 
 /** A network and the routing in force on it, either with nothing down or during one failure. */
 final class Situation {
@@ -38,7 +36,9 @@ final class Situation {
     Optional<String> failed = contingency.failure().router();
     Network left =
         Network.of(
-            Maps.transformEntries(network.hoses(), (router, hose) -> failed.equals(Optional.of(router)) ? Hose.none() : hose),
+            Maps.transformEntries(
+                network.hoses(),
+                (router, hose) -> failed.equals(Optional.of(router)) ? Hose.none() : hose),
             network.links());
     return new Situation(left, plan.during(contingency), Optional.of(contingency.failure()));
   }
@@ -53,11 +53,14 @@ final class Situation {
 
   /** Whether the failure is of something that the network has. */
   boolean isPossible() {
-    return failure.map(each -> each.router().map(network.routers()::contains).orElse(!linksDown.isEmpty())).orElse(true);
+    return failure
+        .map(each -> each.router().map(network.routers()::contains).orElse(!linksDown.isEmpty()))
+        .orElse(true);
   }
 
   /** Says of each fault in which situation it arises. */
   List<String> place(List<String> faults) {
-    return Lists.transform(faults, fault -> failure.map(each -> "if " + each + " fails, ").orElse("") + fault);
+    return Lists.transform(
+        faults, fault -> failure.map(each -> "if " + each + " fails, ").orElse("") + fault);
   }
 }

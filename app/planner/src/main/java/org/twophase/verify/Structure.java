@@ -1,15 +1,15 @@
 package org.twophase.verify;
 
-import java.util.Collection;
-import org.twophase.plan.Detour;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.twophase.network.Arc;
 import org.twophase.network.Network;
 import org.twophase.network.RouterPair;
+import org.twophase.plan.Detour;
 import org.twophase.plan.Phase;
 import org.twophase.plan.Plan;
 import org.twophase.plan.Tunnel;
@@ -24,19 +24,19 @@ final class Structure {
   }
 
   static List<String> faults(Situation situation) {
-if (!situation.isPossible()) {
-return List.of("the network has no such thing, and may no longer be the one planned for");
-}
-Plan plan = situation.plan;
-Structure structure = new Structure(situation.network);
+    if (!situation.isPossible()) {
+      return List.of("the network has no such thing, and may no longer be the one planned for");
+    }
+    Plan plan = situation.plan;
+    Structure structure = new Structure(situation.network);
     structure.checkSum(
         "the split ratios", plan.splitRatios().values().stream().mapToDouble(r -> r).sum());
     plan.tunnels().forEach(tunnel -> tunnel.path().arcs().forEach(structure::checkArc));
     plan.splitRatios().forEach((router, ratio) -> structure.checkIntermediate(plan, router, ratio));
-plan.detours().asMap().forEach(structure::checkDetours);
-if (structure.faults.isEmpty()) {
-structure.checkSurvival(situation);
-}
+    plan.detours().asMap().forEach(structure::checkDetours);
+    if (structure.faults.isEmpty()) {
+      structure.checkSurvival(situation);
+    }
     return List.copyOf(structure.faults);
   }
 
@@ -79,40 +79,53 @@ structure.checkSurvival(situation);
   }
 
   private void checkDetours(Arc arc, Collection<Detour> detours) {
-String name = "link " + arc.link() + " from " + arc.from() + " to " + arc.to();
-checkArc(arc);
-checkSum("the shares of the detours round " + name, detours.stream().mapToDouble(Detour::share).sum());
-for (Detour detour : detours) {
-detour.path().arcs().forEach(this::checkArc);
-if (!detour.path().from().equals(arc.from()) || !detour.path().to().equals(arc.to())) {
-faults.add("a detour round " + name + " does not join its ends");
-}
-}
-}
+    String name = "link " + arc.link() + " from " + arc.from() + " to " + arc.to();
+    checkArc(arc);
+    checkSum(
+        "the shares of the detours round " + name,
+        detours.stream().mapToDouble(Detour::share).sum());
+    for (Detour detour : detours) {
+      detour.path().arcs().forEach(this::checkArc);
+      if (!detour.path().from().equals(arc.from()) || !detour.path().to().equals(arc.to())) {
+        faults.add("a detour round " + name + " does not join its ends");
+      }
+    }
+  }
 
-/** No traffic may count on what has failed. */
-private void checkSurvival(Situation situation) {
-Plan plan = situation.plan;
-plan.splitRatios().forEach((router, ratio) -> {
-if (ratio > 0 && situation.hasFailed(router)) {
-faults.add(router + " is still an intermediate");
-}
-});
-for (Tunnel tunnel : plan.tunnels()) {
-for (Arc arc : tunnel.path().arcs()) {
-if (situation.isDown(arc) && plan.bandwidthMbps(tunnel, network) > 0 && !isBypassed(arc, situation)) {
-faults.add(String.format("the phase %s tunnel from %s to %s is cut at link %s", tunnel.phase().number(), tunnel.from(), tunnel.to(), arc.link()));
-}
-}
-}
-}
+  /** No traffic may count on what has failed. */
+  private void checkSurvival(Situation situation) {
+    Plan plan = situation.plan;
+    plan.splitRatios()
+        .forEach(
+            (router, ratio) -> {
+              if (ratio > 0 && situation.hasFailed(router)) {
+                faults.add(router + " is still an intermediate");
+              }
+            });
+    for (Tunnel tunnel : plan.tunnels()) {
+      for (Arc arc : tunnel.path().arcs()) {
+        if (situation.isDown(arc)
+            && plan.bandwidthMbps(tunnel, network) > 0
+            && !isBypassed(arc, situation)) {
+          faults.add(
+              String.format(
+                  "the phase %s tunnel from %s to %s is cut at link %s",
+                  tunnel.phase().number(), tunnel.from(), tunnel.to(), arc.link()));
+        }
+      }
+    }
+  }
 
-private static boolean isBypassed(Arc arc, Situation situation) {
-List<Detour> detours = situation.plan.detours().get(arc);
-return !detours.isEmpty() && detours.stream().filter(detour -> detour.share() > 0).flatMap(detour -> detour.path().arcs().stream()).noneMatch(situation::isDown);
-}
+  private static boolean isBypassed(Arc arc, Situation situation) {
+    List<Detour> detours = situation.plan.detours().get(arc);
+    return !detours.isEmpty()
+        && detours.stream()
+            .filter(detour -> detour.share() > 0)
+            .flatMap(detour -> detour.path().arcs().stream())
+            .noneMatch(situation::isDown);
+  }
 
-private void checkTunnels(Plan plan, Phase phase, String from, String to, double demandMbps) {
+  private void checkTunnels(Plan plan, Phase phase, String from, String to, double demandMbps) {
     List<Tunnel> tunnels = plan.tunnels(phase, from, to);
     String ends = " from " + from + " to " + to;
     if (!tunnels.isEmpty()) {

@@ -1,6 +1,5 @@
 package org.twophase.verify;
 
-import org.twophase.plan.Failure;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.twophase.network.Arc;
 import org.twophase.network.RouterPair;
+import org.twophase.plan.Failure;
 
 /** What the {@link Verifier} found. */
 public final class Verdict {
@@ -19,25 +19,26 @@ public final class Verdict {
   private final @Nullable Arc bottleneck;
   private final ImmutableMap<RouterPair, Double> worstMatrix;
   private final @Nullable ArcShares shares;
-private final Optional<Failure> worstFailure;
+  private final Optional<Failure> worstFailure;
 
   Verdict(
       List<String> faults,
       double throughput,
       @Nullable Arc bottleneck,
       Map<RouterPair, Double> worstMatrix,
-      @Nullable ArcShares shares, Optional<Failure> worstFailure) {
+      @Nullable ArcShares shares,
+      Optional<Failure> worstFailure) {
     this.faults = ImmutableList.copyOf(faults);
     this.throughput = throughput;
     this.bottleneck = bottleneck;
     this.worstMatrix = ImmutableMap.copyOf(worstMatrix);
     this.shares = shares;
-this.worstFailure = worstFailure;
-}
+    this.worstFailure = worstFailure;
+  }
 
-Verdict with(List<String> faults) {
-return new Verdict(faults, throughput, bottleneck, worstMatrix, shares, worstFailure);
-}
+  Verdict with(List<String> faults) {
+    return new Verdict(faults, throughput, bottleneck, worstMatrix, shares, worstFailure);
+  }
 
   /** The verdict on routes that do not deliver all traffic, for the reasons given. */
   public static Verdict broken(List<String> faults) {
@@ -72,14 +73,14 @@ return new Verdict(faults, throughput, bottleneck, worstMatrix, shares, worstFai
   }
 
   /**
-* The covered failure under which the throughput is lowest, unless none lowers it. The bottleneck, the
-* worst matrix and the loads are those during it.
-*/
-public Optional<Failure> worstFailure() {
-return worstFailure;
-}
+   * The covered failure under which the throughput is lowest, unless none lowers it. The
+   * bottleneck, the worst matrix and the loads are those during it.
+   */
+  public Optional<Failure> worstFailure() {
+    return worstFailure;
+  }
 
-/** An arc that limits the throughput, unless traffic is lost or there is none. */
+  /** An arc that limits the throughput, unless traffic is lost or there is none. */
   public Optional<Arc> bottleneck() {
     return Optional.ofNullable(bottleneck);
   }

@@ -1,19 +1,19 @@
 package org.twophase.verify;
 
-import java.util.Set;
-import java.util.HashSet;
-import java.util.Optional;
-import org.twophase.plan.Failure;
-import org.twophase.plan.Contingency;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.twophase.network.Arc;
 import org.twophase.network.Network;
 import org.twophase.network.RouterPair;
+import org.twophase.plan.Contingency;
+import org.twophase.plan.Failure;
 import org.twophase.plan.Plan;
 
 /** Finds the throughput that given routes guarantee, by finding the worst matrix for each link. */
@@ -31,36 +31,40 @@ public final class Verifier {
    * full at once, which no matrix achieves where, say, total ingress and egress differ.
    */
   public static Verdict verify(Network network, Plan plan) {
-List<String> broken = Structure.faults(Situation.normal(network, plan));
-if (!broken.isEmpty()) {
-return Verdict.broken(broken);
-}
-List<String> overbooked = new ArrayList<>();
-Verdict worst = judge(Situation.normal(network, plan), overbooked);
-Set<Failure> covered = new HashSet<>();
-for (Contingency contingency : plan.contingencies()) {
-Situation situation = Situation.during(contingency, network, plan);
-List<String> faults = covered.add(contingency.failure()) ? Structure.faults(situation) : List.of("the plan has two answers");
-if (!faults.isEmpty()) {
-return Verdict.broken(situation.place(faults));
-}
-Verdict verdict = judge(situation, overbooked);
-if (verdict.throughput() < worst.throughput() * (1 - 1e-12)) {
-worst = verdict;
-}
-}
-return worst.with(overbooked);
-}
+    List<String> broken = Structure.faults(Situation.normal(network, plan));
+    if (!broken.isEmpty()) {
+      return Verdict.broken(broken);
+    }
+    List<String> overbooked = new ArrayList<>();
+    Verdict worst = judge(Situation.normal(network, plan), overbooked);
+    Set<Failure> covered = new HashSet<>();
+    for (Contingency contingency : plan.contingencies()) {
+      Situation situation = Situation.during(contingency, network, plan);
+      List<String> faults =
+          covered.add(contingency.failure())
+              ? Structure.faults(situation)
+              : List.of("the plan has two answers");
+      if (!faults.isEmpty()) {
+        return Verdict.broken(situation.place(faults));
+      }
+      Verdict verdict = judge(situation, overbooked);
+      if (verdict.throughput() < worst.throughput() * (1 - 1e-12)) {
+        worst = verdict;
+      }
+    }
+    return worst.with(overbooked);
+  }
 
-/** Judges a sound situation, and adds where its tunnels do not fit to those found before. */
-private static Verdict judge(Situation situation, List<String> overbooked) {
-PlanShares shares = new PlanShares(situation);
-// A link that is too small would be named again for every failure.
-if (overbooked.isEmpty()) {
-overbooked.addAll(situation.place(overbooked(situation.network, shares, situation.plan.throughput())));
-}
-return judge(situation.network, shares, situation.failure);
-}
+  /** Judges a sound situation, and adds where its tunnels do not fit to those found before. */
+  private static Verdict judge(Situation situation, List<String> overbooked) {
+    PlanShares shares = new PlanShares(situation);
+    // A link that is too small would be named again for every failure.
+    if (overbooked.isEmpty()) {
+      overbooked.addAll(
+          situation.place(overbooked(situation.network, shares, situation.plan.throughput())));
+    }
+    return judge(situation.network, shares, situation.failure);
+  }
 
   /** Checks that a routing delivers all traffic, and finds its throughput. */
   public static Verdict verify(Network network, Routing routing) {

@@ -19,9 +19,12 @@ import org.twophase.plan.Phase;
 import org.twophase.plan.Plan;
 import org.twophase.plan.Tunnel;
 
-/** A sends 4 to C by way of B over links of 16. The other way round, by D, has links of 8 and 12. */
+/**
+ * A sends 4 to C by way of B over links of 16. The other way round, by D, has links of 8 and 12.
+ */
 class FailuresTest {
-  private static final Network SQUARE = Networks.of("A:4:0 B:0:0 C:0:4 D:0:0", "A-B:16 B-C:16 A-D:8 D-C:12");
+  private static final Network SQUARE =
+      Networks.of("A:4:0 B:0:0 C:0:4 D:0:0", "A-B:16 B-C:16 A-D:8 D-C:12");
   private static final Arc AB = Arc.of("l0", "A", "B");
   private static final Arc BC = Arc.of("l1", "B", "C");
   private static final Arc CB = Arc.of("l1", "C", "B");
@@ -29,7 +32,9 @@ class FailuresTest {
   private static final Arc DC = Arc.of("l3", "D", "C");
   private static final Failure NODE_B = Failure.of(Kind.NODE, "B");
   private static final Failure LINK_AB = Failure.of(Kind.LINK, "l0");
-  private static final Contingency BY_D = Contingency.of(NODE_B, Map.of("D", 1.0), List.of(tunnel(Phase.ONE, AD), tunnel(Phase.TWO, DC)));
+  private static final Contingency BY_D =
+      Contingency.of(
+          NODE_B, Map.of("D", 1.0), List.of(tunnel(Phase.ONE, AD), tunnel(Phase.TWO, DC)));
 
   private static Plan.Builder plan(Contingency... contingencies) {
     return Plan.builder()
@@ -41,12 +46,15 @@ class FailuresTest {
   }
 
   private static Plan detoured(Arc... arcs) {
-    return plan(unchanged(LINK_AB)).detours(ImmutableListMultimap.of(AB, Detour.of(Path.of(List.of(arcs)), 1))).build();
+    return plan(unchanged(LINK_AB))
+        .detours(ImmutableListMultimap.of(AB, Detour.of(Path.of(List.of(arcs)), 1)))
+        .build();
   }
 
   @Test
   void theWorstFailureSetsTheThroughputAndIsNamed() {
-    Verdict verdict = Verifier.verify(SQUARE, plan(unchanged(Failure.of(Kind.LINK, "l3")), BY_D).build());
+    Verdict verdict =
+        Verifier.verify(SQUARE, plan(unchanged(Failure.of(Kind.LINK, "l3")), BY_D).build());
 
     assertThat(verdict.claimHolds()).isTrue();
     assertThat(verdict.throughput()).isEqualTo(2);
@@ -71,23 +79,32 @@ class FailuresTest {
 
   @Test
   void anAnswerThatCountsOnWhatFailedIsRejected() {
-    assertThat(faults(plan(unchanged(LINK_AB)).build())).containsExactly("if link l0 fails, the phase 1 tunnel from A to B is cut at link l0");
+    assertThat(faults(plan(unchanged(LINK_AB)).build()))
+        .containsExactly("if link l0 fails, the phase 1 tunnel from A to B is cut at link l0");
     assertThat(faults(detoured(AB))).singleElement().asString().contains("is cut at link l0");
-    assertThat(faults(plan(unchanged(Failure.of(Kind.ROUTER, "B"))).build())).containsExactly("if router B fails, B is still an intermediate");
+    assertThat(faults(plan(unchanged(Failure.of(Kind.ROUTER, "B"))).build()))
+        .containsExactly("if router B fails, B is still an intermediate");
   }
 
   @Test
   void aMalformedAnswerIsRejected() {
-    assertThat(faults(detoured(AD, DC))).singleElement().asString().contains("does not join its ends");
+    assertThat(faults(detoured(AD, DC)))
+        .singleElement()
+        .asString()
+        .contains("does not join its ends");
     assertThat(faults(plan(BY_D, BY_D).build())).singleElement().asString().contains("two answers");
-    assertThat(faults(plan(unchanged(Failure.of(Kind.RISK_GROUP, "duct"))).build())).singleElement().asString().contains("no such thing");
+    assertThat(faults(plan(unchanged(Failure.of(Kind.RISK_GROUP, "duct"))).build()))
+        .singleElement()
+        .asString()
+        .contains("no such thing");
     assertThat(faults(plan(Contingency.of(NODE_B, Map.of("D", 1.0), List.of())).build()))
         .contains("if node B fails, there is no phase 1 tunnel from A to D");
   }
 
   @Test
   void aSavedPlanKeepsItsAnswers() {
-    Plan plan = detoured(AD, DC, CB).toBuilder().contingencies(List.of(BY_D, unchanged(LINK_AB))).build();
+    Plan plan =
+        detoured(AD, DC, CB).toBuilder().contingencies(List.of(BY_D, unchanged(LINK_AB))).build();
 
     assertThat(PlanJson.fromJson(PlanJson.toJson(plan))).isEqualTo(plan);
   }

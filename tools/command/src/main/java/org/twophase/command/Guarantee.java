@@ -1,13 +1,21 @@
 package org.twophase.command;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.twophase.format.NetworkFile;
+import org.twophase.format.PlanJson;
 import org.twophase.format.Rates;
 import org.twophase.network.Arc;
+import org.twophase.plan.Plan;
 import org.twophase.verify.Verdict;
 
 /** What a verdict means for a network's hoses, as {@code plan} and {@code verify} both say it. */
@@ -38,12 +46,37 @@ record Guarantee(NetworkFile input, Verdict verdict) {
         .map(
             arc ->
                 String.format(
-                    "Bottleneck   %s -> %s (link %s): up to %s on %s",
+                    "Bottleneck   %s -> %s (link %s): up to %s on %s%s",
                     arc.from(),
                     arc.to(),
                     arc.link(),
                     Rates.format(capacityMbps(arc) / verdict.throughput()),
-                    Rates.format(capacityMbps(arc))));
+                    Rates.format(capacityMbps(arc)),
+                    verdict
+                        .worstFailure()
+                        .map(failure -> ", if " + failure + " fails")
+                        .orElse("")));
+  }
+
+  /** The line on the failures for which the figures allow, if there are any. */
+  static Optional<String> coverage(Plan plan) {
+    Map<String, Long> counts =
+        plan.contingencies().stream()
+            .collect(
+                groupingBy(each -> each.failure().kind().label(), LinkedHashMap::new, counting()));
+    return counts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            counts.entrySet().stream()
+                .map(
+                    kind ->
+                        kind.getValue() + " " + kind.getKey() + (kind.getValue() == 1 ? "" : "s"))
+                .collect(joining(", ", "Survives     the failure of any one of ", "")));
+  }
+
+  static void addCoverage(ObjectNode json, Plan plan) {
+    ArrayNode covered = json.putArray("covered");
+    plan.contingencies().forEach(each -> covered.add(PlanJson.toJson(each.failure())));
   }
 
   /** Adds each router's guaranteed rate, where the hoses are not the user's own. */
@@ -63,6 +96,7 @@ record Guarantee(NetworkFile input, Verdict verdict) {
 
   void addTo(ObjectNode json) {
     json.put("guaranteeHolds", verdict.guaranteeHolds()).put("hosesAssumed", input.hosesAssumed());
+    json.set("worstFailure", verdict.worstFailure().map(PlanJson::toJson).orElse(null));
     json.putNull("bottleneck");
     verdict
         .bottleneck()

@@ -1,11 +1,13 @@
 package org.twophase.command;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.twophase.format.NetworkFile;
+import org.twophase.format.PlanJson;
 import org.twophase.plan.Plan;
 import org.twophase.solve.Solution;
 
@@ -24,6 +26,16 @@ record PlanReport(NetworkFile input, Solution solution) {
     json.put("links", input.network().links().size()).put("tunnels", plan.tunnels().size());
     json.put("method", solution.method().label()).put("solveSeconds", solution.solveSeconds());
     new Guarantee(input, solution.verdict()).addTo(json);
+    Guarantee.addCoverage(json, plan);
+    ArrayNode unprotected = json.putArray("unprotected");
+    solution
+        .unprotected()
+        .forEach(
+            (failure, cutOff) -> {
+              ObjectNode entry = PlanJson.toJson(failure);
+              cutOff.forEach(entry.putArray("cutOff")::add);
+              unprotected.add(entry);
+            });
     notes().forEach(json.putArray("notes")::add);
     return json;
   }
@@ -40,6 +52,7 @@ record PlanReport(NetworkFile input, Solution solution) {
               + ": higher, as tunnels are sized for full hoses and no matrix fills them all");
     }
     guarantee.bottleneck().ifPresent(facts::add);
+    Guarantee.coverage(plan).ifPresent(facts::add);
     facts.add(
         String.format(
             Locale.ROOT,

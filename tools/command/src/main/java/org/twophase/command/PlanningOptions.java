@@ -3,11 +3,25 @@ package org.twophase.command;
 import org.jspecify.annotations.Nullable;
 import org.twophase.format.BadInputException;
 import org.twophase.solve.Method;
+import org.twophase.solve.Protection;
 import org.twophase.solve.SolveOptions;
 import picocli.CommandLine.Option;
 
 /** The options that say how to search for a plan. */
 public final class PlanningOptions {
+  @Option(
+      names = "--protect",
+      paramLabel = "KINDS",
+      description =
+          "Survive any one failure: none (the default); router, router-dependent or node; link-local, link-k-route or link-shared; or one of each sort, as in node,link-local.")
+  String protect = "none";
+
+  @Option(
+      names = "--max-detour-hops",
+      paramLabel = "N",
+      description = "The most links in a detour of link-local.")
+  @Nullable Integer maxDetourHops;
+
   @Option(names = "--method", paramLabel = "METHOD", description = "exact (the default) or approx.")
   @Nullable String method;
 
@@ -40,8 +54,11 @@ public final class PlanningOptions {
     if (timeLimitSeconds != null) {
       options.timeLimitSeconds(timeLimitSeconds);
     }
+    if (maxDetourHops != null) {
+      options.maxDetourHops(maxDetourHops);
+    }
     try {
-      return options.build();
+      return options.protection(Protection.parse(protect)).build();
     } catch (IllegalArgumentException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }

@@ -41,7 +41,7 @@ final class VerifyCommand implements Callable<Integer> {
   private VerifyReport verify(NetworkFile input) {
     try {
       Plan plan = PlanFile.read(planFile);
-      return new VerifyReport(input, plan.throughput(), Verifier.verify(input.network(), plan));
+      return new VerifyReport(input, plan, Verifier.verify(input.network(), plan));
     } catch (BrokenPlanException e) {
       return new VerifyReport(input, null, Verdict.broken(List.of(String.valueOf(e.getMessage()))));
     }

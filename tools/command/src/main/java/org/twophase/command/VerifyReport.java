@@ -8,13 +8,18 @@ import org.jspecify.annotations.Nullable;
 import org.twophase.format.NetworkFile;
 import org.twophase.format.Rates;
 import org.twophase.network.RouterPair;
+import org.twophase.plan.Plan;
 import org.twophase.verify.Verdict;
 
-/** What {@code verify} prints. A plan too broken to be read has no claimed throughput. */
-record VerifyReport(NetworkFile input, @Nullable Double claimedThroughput, Verdict verdict) {
+/** What {@code verify} prints. The plan is null if it is too broken to be read. */
+record VerifyReport(NetworkFile input, @Nullable Plan plan, Verdict verdict) {
   ObjectNode json() {
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("claimHolds", verdict.claimHolds());
-    json.put("throughput", verdict.throughput()).put("claimedThroughput", claimedThroughput);
+    json.put("throughput", verdict.throughput())
+        .put("claimedThroughput", plan == null ? null : plan.throughput());
+    if (plan != null) {
+      Guarantee.addCoverage(json, plan);
+    }
     verdict.faults().forEach(json.putArray("faults")::add);
     new Guarantee(input, verdict).addTo(json);
     ObjectNode matrix = json.putObject("worstMatrix");
@@ -42,12 +47,15 @@ record VerifyReport(NetworkFile input, @Nullable Double claimedThroughput, Verdi
           "The plan is REJECTED on this network; plan again.",
           verdict.faults().stream().map(List::of).toList());
     }
-    if (claimedThroughput != null && verdict.bottleneck().isPresent()) {
+    if (plan != null && verdict.bottleneck().isPresent()) {
       page.paragraph(
           List.of(
               "Throughput   " + Figures.atLeast(verdict.throughput()) + " under the worst matrix",
-              "Claimed      " + Figures.atLeast(claimedThroughput),
-              guarantee.bottleneck().orElseThrow()));
+              "Claimed      " + Figures.atLeast(plan.throughput()),
+              guarantee.bottleneck().orElseThrow(),
+              Guarantee.coverage(plan)
+                  .filter(line -> verdict.claimHolds())
+                  .orElse("Survives     no failure")));
       page.table("A worst matrix for that link", worstMatrix());
     }
     if (verdict.claimHolds()) {

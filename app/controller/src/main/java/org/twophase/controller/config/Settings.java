@@ -67,7 +67,12 @@ public abstract class Settings {
   public final Settings avoiding(Set<String> routers, Set<ConnectPoint> ports) {
     Map<ConnectPoint, Double> capacities = new LinkedHashMap<>(capacities());
     ports.forEach(port -> capacities.put(port, 0.0));
-    return of(routers(), capacities, riskGroups(), planning() /*DRAINED*/, holdDown());
+    return of(
+        routers(),
+        capacities,
+        riskGroups(),
+        planning().toBuilder().drained(routers).build(),
+        holdDown());
   }
 
   public final RouterSettings router(DeviceId device) {

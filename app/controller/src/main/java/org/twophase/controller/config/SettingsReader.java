@@ -28,6 +28,9 @@ final class SettingsReader {
 
   Settings read(JsonNode json) {
     requireKeys(json, "backbone", "routers", "capacities", "riskGroups", "planning", "holdDown");
+    if (json.path("planning").has("drained")) {
+      throw bad("planning", "cannot drain routers; use twophase-drain");
+    }
     Map<DeviceId, RouterSettings> routers = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> each : fields(json.path("routers"), "routers")) {
       String place = "routers > " + each.getKey();

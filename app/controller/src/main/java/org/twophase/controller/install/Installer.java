@@ -1,6 +1,5 @@
 package org.twophase.controller.install;
 
-import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -132,8 +131,8 @@ public final class Installer {
     groups.install(rules.failovers());
     intents.install(rules.tunnels());
     groups.install(rules.heads());
-// ONOS can miss a switch's refusal, and call the intent INSTALLED. Only a poll tells.
-flows.confirm(rules.flows(), Set.of());
+    // ONOS can miss a switch's refusal, and call the intent INSTALLED. Only a poll tells.
+    flows.confirm(rules.flows(), Set.of());
     List<GroupDescription> splitters = rules.splitters(Outage.none());
     progress.accept("Installing the split for " + splitters.size() + " pairs");
     groups.addMissing(splitters);

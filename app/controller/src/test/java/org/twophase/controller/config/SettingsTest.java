@@ -68,6 +68,11 @@ class SettingsTest {
           {'routers': {'of:1': {'nextHop': '10.0.0.1'}}}           | but no "prefixes"
           {'capacities': {'of:1': 5}}                              | capacities > of:1 is not a port
           {'capacities': {'of:1/2': 'fast'}}                       | capacities > of:1/2: "fast" is not a rate
+          {'planning': {'protect': 'all'}}                         | there is no protection "all"
+          {'planning': {'maxDetourHops': 2.5}}                     | needs a whole number
+          {'planning': {'drained': ['a']}}                         | use twophase-drain
+          {'holdDown': '10s'}                                      | holdDown must be a number of seconds
+          {'riskGroups': {'duct': 'of:1/2'}}                       | riskGroups > duct must be a name with a list
           {'planning': {'method': 'best'}}                         | "best"
           """)
   void refusesAndNamesThePlace(String json, String message) {

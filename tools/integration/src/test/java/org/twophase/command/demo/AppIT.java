@@ -1,6 +1,5 @@
 package org.twophase.command.demo;
 
-import java.util.concurrent.CompletableFuture;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +11,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -62,7 +62,8 @@ class AppIT {
         .hasSize(status.get("intents").asInt())
         .allMatch(intent -> intent.get("state").asText().equals("INSTALLED"));
     assertThat(ours("groups")).hasSize(status.get("groups").asInt());
-    JsonNode routes = onos.shell().run("twophase-trace --json " + ASH + " 10.0.4.1").json().get("routes");
+    JsonNode routes =
+        onos.shell().run("twophase-trace --json " + ASH + " 10.0.4.1").json().get("routes");
     onos.ask("twophase-ratios")
         .get("splitRatios")
         .fields()
@@ -130,15 +131,18 @@ class AppIT {
     configure(backbone -> backbone.with("capacities").put(ASH + "/2", 50));
     onos.switches().refuseRules("Cedar", true);
 
-    CompletableFuture<JsonNode> apply = CompletableFuture.supplyAsync(() -> onos.ask("twophase-apply"));
+    CompletableFuture<JsonNode> apply =
+        CompletableFuture.supplyAsync(() -> onos.ask("twophase-apply"));
 
-onos.await("the apply to end", () -> {
-assertThat(onos.ask("twophase-status").get("pairsReached").asInt()).isEqualTo(20);
-return apply.isDone();
-});
+    onos.await(
+        "the apply to end",
+        () -> {
+          assertThat(onos.ask("twophase-status").get("pairsReached").asInt()).isEqualTo(20);
+          return apply.isDone();
+        });
 
     onos.switches().refuseRules("Cedar", false);
-    assertThat(apply.join().path("error").asText()).contains( "the previous plan stays in place");
+    assertThat(apply.join().path("error").asText()).contains("the previous plan stays in place");
     assertThat(labels()).isEqualTo(before);
     assertThat(ours("intents")).hasSameSizeAs(before.keySet());
     assertThat(onos.ask("twophase-status").get("pairsReached").asInt()).isEqualTo(20);
@@ -156,7 +160,13 @@ return apply.isDone();
     assertThat(status.get("pairsReached").asInt()).isEqualTo(20);
     assertThat(ours("intents")).hasSize(status.get("intents").asInt());
     assertThat(ours("groups")).hasSize(status.get("groups").asInt());
-    assertThat(onos.shell().run("twophase-trace --json 10.0.1.1 10.0.5.1").json().get("reached").asBoolean()).isTrue();
+    assertThat(
+            onos.shell()
+                .run("twophase-trace --json 10.0.1.1 10.0.5.1")
+                .json()
+                .get("reached")
+                .asBoolean())
+        .isTrue();
   }
 
   @Test
