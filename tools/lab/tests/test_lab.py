@@ -188,6 +188,18 @@ class LabTest(unittest.TestCase):
         self.assertRegex(ports, r"s1-eth2\).*\n.*\n.*LIVE")
         self.assertRegex(ports, r"s1-eth3\).*\n.*PORT_DOWN")
 
+    def test_a_failed_router_loses_only_its_edge_port(self):
+        self.lab.install()
+        self.assert_fails("no edge port", do="fail", router="Dijon")
+        self.assert_passes(do="fail", router="Paris")
+
+        ports = self.lab.ofctl("dump-ports-desc", 1)
+        self.assertRegex(ports, r"s1-eth1\).*\n.*PORT_DOWN")
+        self.assertRegex(ports, r"s1-eth2\).*\n.*\n.*LIVE")
+        self.assert_fails("two hosts", do="ping")
+        self.assert_passes(do="restore", router="Paris")
+        self.assert_passes(do="ping")
+
     def test_switches_greet_the_controller_in_openflow_13(self):
         for _ in range(3):
             call = self.enterContext(self.lab.controller.accept()[0])

@@ -9,6 +9,7 @@ from mininet.node import OVSSwitch, RemoteController  # type: ignore[import]
 
 from . import openvswitch
 from .commands import run
+from .errors import LabError
 from .namespaces import network_of, silence_ipv6
 from .relay import socket_path
 from .wiring import Cable, Host, Switch, Wiring
@@ -28,6 +29,7 @@ class Backbone:
         self.wiring = wiring
         self._cut: set[Cable] = set()
         self._stopped: set[Switch] = set()
+        self._failed: set[Switch] = set()
         run("ip", "link", "set", "lo", "up")
         silence_ipv6()
         Mininet.inited = True  # Or it raises the whole machine's limits.
@@ -54,9 +56,9 @@ class Backbone:
         return [s for s in self.wiring.switches if s not in self._stopped]
 
     def hosts(self) -> list[Host]:
-        """Those whose switches are running."""
-        hosts = self.wiring.hosts
-        return [h for h in hosts if h.place.switch not in self._stopped]
+        """Those whose switches are running, and whose routers work."""
+        away = self._stopped | self._failed
+        return [h for h in self.wiring.hosts if h.place.switch not in away]
 
     def pairs(self) -> list[tuple[Host, Host]]:
         return [(a, b) for a, b in permutations(self.hosts(), 2)]
@@ -87,6 +89,26 @@ class Backbone:
             self.mininet[switch.bridge].start(self.mininet.controllers)
             openvswitch.hash_ports_too(switch.bridge)
             self._update_carriers(switch)
+            if switch in self._failed:
+                self.fail_router(switch)
+
+    def fail_router(self, switch: Switch) -> None:
+        """Its edge port goes down, and the switch goes on forwarding."""
+        run("ip", "link", "set", self._edge_port(switch), "down")
+        self._failed.add(switch)
+
+    def repair_router(self, switch: Switch) -> None:
+        run("ip", "link", "set", self._edge_port(switch), "up")
+        self._failed.discard(switch)
+
+    def _edge_port(self, switch: Switch) -> str:
+        for host in self.wiring.hosts:
+            if host.place.switch == switch:
+                return host.place.interface
+        raise LabError(
+            f"{switch.name} has no edge port, so only its switch or its "
+            "links can fail"
+        )
 
     def _add_switch(self, switch: Switch) -> None:
         self.mininet.addSwitch(

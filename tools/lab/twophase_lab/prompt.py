@@ -18,8 +18,9 @@ def show_prompt(backbone: Backbone) -> None:
     for switch in backbone.wiring.switches:
         print(printable(f"{switch.bridge} is {switch.name}"))
     print("The host of s1 is h1, and so on.")
-    print("Besides Mininet's commands: announce, check, cut, repair, stop and")
-    print("start. `help check` tells more, and `exit` removes the lab.")
+    print("Besides Mininet's commands: announce, check, cut, repair, stop,")
+    print("start, fail and restore. `help check` tells more.")
+    print("`exit` removes the lab.")
     setLogLevel("output")
     _Prompt(backbone)
 
@@ -71,6 +72,14 @@ class _Prompt(CLI):  # type: ignore[misc]
     def do_start(self, name: str) -> None:
         """start ROUTER: switches it on again."""
         self._ask({"do": "start", "switch": name})
+
+    def do_fail(self, name: str) -> None:
+        """fail ROUTER: takes its edge port down; its switch still forwards."""
+        self._ask({"do": "fail", "router": name})
+
+    def do_restore(self, name: str) -> None:
+        """restore ROUTER: brings its edge port up again."""
+        self._ask({"do": "restore", "router": name})
 
     def _ask(self, request: object) -> None:
         as_text(carry_out(request, self._backbone))

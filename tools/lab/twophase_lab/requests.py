@@ -11,7 +11,7 @@ from .replies import Reply, outcome
 def carry_out(request: object, backbone: Backbone) -> Reply:
     verb = field(request, "do", str)
     if verb in ("ping", "tcp", "split") and not backbone.pairs():
-        raise LabError("a check needs two hosts whose switches are on")
+        raise LabError("a check needs two hosts whose routers work")
     match verb:
         case "announce":
             return reachability.announce(backbone)
@@ -31,9 +31,15 @@ def carry_out(request: object, backbone: Backbone) -> Reply:
             (backbone.stop if verb == "stop" else backbone.start)(switch)
             state = "off" if verb == "stop" else "on"
             return outcome(f"Switch {switch.name} is {state}.", [])
+        case "fail" | "restore":
+            switch = backbone.wiring.switch(field(request, "router", str))
+            fails = verb == "fail"
+            (backbone.fail_router if fails else backbone.repair_router)(switch)
+            state = "down" if fails else "up"
+            return outcome(f"The edge port of {switch.name} is {state}.", [])
     raise LabError(
         f"cannot do {verb!r}; try announce, ping, tcp, split, cut, repair, "
-        "stop or start"
+        "stop, start, fail or restore"
     )
 
 

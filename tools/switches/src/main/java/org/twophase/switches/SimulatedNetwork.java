@@ -89,6 +89,20 @@ public final class SimulatedNetwork implements AutoCloseable {
     change(() -> target.setOn(true));
   }
 
+  /**
+   * Fails the router behind a switch: the edge port goes down, and the switch goes on forwarding.
+   *
+   * @throws IllegalArgumentException if the switch has no host, and so no edge port
+   */
+  public void failRouter(String name) {
+    setEdgeCarrier(name, false);
+  }
+
+  /** Brings the edge port up again. */
+  public void repairRouter(String name) {
+    setEdgeCarrier(name, true);
+  }
+
   /** Has a switch answer every new rule with "table full", or stop doing so. */
   public void refuseRules(String name, boolean refuse) {
     SimulatedSwitch target = named(name);
@@ -99,6 +113,20 @@ public final class SimulatedNetwork implements AutoCloseable {
   @Override
   public void close() {
     thread.shutdownGracefully(0, 5, TimeUnit.SECONDS).syncUninterruptibly();
+  }
+
+  private void setEdgeCarrier(String name, boolean lit) {
+    SimulatedSwitch target = named(name);
+    Wiring.End edge =
+        wiring.stations().stream()
+            .map(Wiring.Station::port)
+            .filter(port -> at(port).equals(target))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        name + " has no edge port, so only its switch or its links can fail"));
+    change(() -> target.datapath().setCarrier(edge.port(), lit));
   }
 
   private void change(Runnable change) {

@@ -226,6 +226,21 @@ class SimulatedNetworkTest {
   }
 
   @Test
+  void aFailedRouterLosesItsEdgePortAndKeepsItsCables() throws IOException {
+    lyon.ask(rule(EthType.LLDP, PUNT).build());
+
+    network.failRouter("Paris");
+    assertThat(portNews(paris)).containsExactly(OFPortState.LINK_DOWN);
+    assertThat(probeFromParis()).containsExactly(OFPort.of(3));
+
+    network.repairRouter("Paris");
+    assertThat(portNews(paris)).containsExactly(OFPortState.LIVE);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> network.failRouter("Lyon"))
+        .withMessageContaining("Lyon has no edge port");
+  }
+
+  @Test
   void aStoppedSwitchDarkensItsCablesAndComesBackEmpty() throws IOException {
     paris.ask(rule(EthType.IPv4, PUNT).build());
 
