@@ -45,7 +45,8 @@ final class ColumnGeneration implements Solver {
   @Override
   public Plan solve(Topology topology, Search search) {
     Scheme scheme = schemes.apply(topology);
-    try (LinearProgram master = new LinearProgram(scheme.capacityRows(), scheme.balanceRows())) {
+    try (LinearProgram master =
+        new LinearProgram(scheme.capacityRows(), scheme.balanceRows(), scheme::isLazy)) {
       Run run = new Run(scheme, master, search);
       run.maximizeThroughput();
       run.shortenPaths();
@@ -79,8 +80,7 @@ final class ColumnGeneration implements Solver {
       this.scheme = scheme;
       this.master = master;
       this.search = search;
-      bestPrices = new double[scheme.capacityRows()];
-      Arrays.fill(bestPrices, 1);
+      bestPrices = scheme.firstPrices();
       price(bestPrices).routings.forEach(routing -> routing.forEach(master::add));
       optimum = master.solve(Double.POSITIVE_INFINITY).orElseThrow(UnsolvedException::new);
       report();
@@ -117,20 +117,20 @@ final class ColumnGeneration implements Solver {
       optimum = first;
     }
 
-    /** Tries to do without each column that adds throughput, from the smallest up. */
+    /** Tries to do without each intermediate, from the smallest up. */
     void dropIntermediates() {
       Optimum first = optimum;
-      List<Column> ratios = new ArrayList<>(master.columns());
-      ratios.removeIf(column -> column.throughput == 0);
-      ratios.sort(Comparator.comparingDouble(column -> first.amounts.getOrDefault(column, 0.0)));
-      for (Column ratio : ratios) {
+      List<List<Column>> intermediates =
+          new ArrayList<>(scheme.amountsByIntermediate(master.columns()));
+      intermediates.sort(Comparator.comparingDouble(first::amount));
+      for (List<Column> columns : intermediates) {
         Optimum before = optimum;
-        master.setBarred(ratio, true);
-        if (before.amounts.containsKey(ratio)
+        columns.forEach(column -> master.setBarred(column, true));
+        if (before.amount(columns) > 0
             && !(resolve()
                 && keepsThroughputOf(first)
                 && optimum.length() <= (1 + DETOUR_ALLOWANCE) * first.length())) {
-          master.setBarred(ratio, false);
+          columns.forEach(column -> master.setBarred(column, false));
           optimum = before;
         }
       }

@@ -1,6 +1,7 @@
 package org.twophase.solve;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
+import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +9,8 @@ import org.twophase.plan.Phase;
 
 /** Finds the routers that can be intermediates, or the reason why none can. */
 final class Intermediates {
+  private static final String DRAIN_LESS = "add a link, or drain fewer routers";
+
   private Intermediates() {}
 
   /** The routers that every sender reaches and that reach every receiver: at least one. */
@@ -15,6 +18,7 @@ final class Intermediates {
     List<Integer> possible =
         topology
             .routerNumbers()
+            .filter(router -> !topology.drained.get(router))
             .filter(
                 router ->
                     Arrays.stream(Phase.values())
@@ -23,24 +27,38 @@ final class Intermediates {
             .boxed()
             .collect(toImmutableList());
     if (possible.isEmpty()) {
-      throw new InfeasibleException(cause(topology, trees));
+      throw new InfeasibleException(drainedPrefix(topology) + cause(topology));
     }
     return possible;
   }
 
-  private static String cause(Topology topology, ShortestTrees trees) {
+  private static String drainedPrefix(Topology topology) {
+    return topology.drained.isEmpty()
+        ? ""
+        : topology.drained.stream()
+            .mapToObj(topology.routers::get)
+            .collect(joining(", ", "with ", " drained, "));
+  }
+
+  private static String cause(Topology topology) {
     for (int from = 0; from < topology.routers.size(); from++) {
-      Tree tree = trees.find(Phase.TWO, from, topology.length);
+      Tree tree = topology.tree(Phase.TWO, from, topology.length);
       for (int to = 0; to < topology.routers.size(); to++) {
         if (topology.hoseMbps(Phase.ONE, from) > 0
             && topology.hoseMbps(Phase.TWO, to) > 0
             && !tree.reaches(to)) {
           return String.format(
-              "no path leads from %s to %s, though their hoses allow traffic that way; add a link,"
-                  + " or set the ingress of the one or the egress of the other to 0",
-              topology.routers.get(from), topology.routers.get(to));
+              "no path leads from %s to %s, though their hoses allow traffic that way; %s",
+              topology.routers.get(from),
+              topology.routers.get(to),
+              topology.drained.isEmpty()
+                  ? "add a link, or set the ingress of the one or the egress of the other to 0"
+                  : DRAIN_LESS);
         }
       }
+    }
+    if (!topology.drained.isEmpty()) {
+      return "no router is left that can be an intermediate; " + DRAIN_LESS;
     }
     return "no router can be an intermediate: over these directed links none is both reached from"
         + " every ingress and able to reach every egress; add a link, or make one full duplex";

@@ -1,13 +1,14 @@
 package org.twophase.solve;
 
 import static com.google.common.base.Preconditions.checkState;
+import static java.util.Comparator.comparingDouble;
 import static java.util.Objects.requireNonNull;
 
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -15,8 +16,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
-/** A {@link Scheme}'s master problem in OR-Tools' GLOP, which starts each solve from the last. */
+/**
+ * A {@link Scheme}'s master problem in OR-Tools' GLOP, which starts each solve from the last.
+ *
+ * <p>GLOP is given a lazy balance row only once a column enters it, and a lazy capacity row only
+ * once a solution breaks it. Every optimum that is returned keeps to all rows.
+ */
 final class LinearProgram implements AutoCloseable {
   private static final String PRECISE =
       "primal_feasibility_tolerance: 1e-9 dual_feasibility_tolerance: 1e-9 ";
@@ -28,16 +36,20 @@ final class LinearProgram implements AutoCloseable {
   private static final List<String> RECOVERIES =
       List.of(PRECISE, PRECISE + "use_dual_simplex: true", "use_scaling: false", "");
 
+  /** More rows at a time save solves, but many of them would never have bound. */
+  private static final int ROWS_A_SOLVE = 100;
+
   private final int capacityRows;
   private final int balanceRows;
   private final Map<Column, MPVariable> variables = new LinkedHashMap<>();
-  private final List<MPConstraint> rows = new ArrayList<>();
+  private final Map<Integer, MPConstraint> rows = new LinkedHashMap<>();
+  private final Set<Column> fixed = new HashSet<>();
   private final Set<Column> barred = new HashSet<>();
   private MPSolver solver;
   private double lengthPrice;
 
   /** Throws a {@link LinkageError} where OR-Tools does not load. */
-  LinearProgram(int capacityRows, int balanceRows) {
+  LinearProgram(int capacityRows, int balanceRows, IntPredicate lazy) {
     this.capacityRows = capacityRows;
     this.balanceRows = balanceRows;
     try {
@@ -46,6 +58,9 @@ final class LinearProgram implements AutoCloseable {
       throw new LinkageError("OR-Tools does not load: " + e.getMessage(), e);
     }
     solver = emptySolver();
+    IntStream.range(0, capacityRows + balanceRows)
+        .filter(lazy.negate())
+        .forEach(row -> rows.put(row, constraint(row)));
   }
 
   Set<Column> columns() {
@@ -54,6 +69,12 @@ final class LinearProgram implements AutoCloseable {
 
   void add(Column column) {
     variables.computeIfAbsent(column, this::variable);
+  }
+
+  /** Adds a column whose amount is 1. */
+  void addFixed(Column column) {
+    fixed.add(column);
+    add(column);
   }
 
   /** Holds a column at 0, or lets it go again. */
@@ -76,6 +97,42 @@ final class LinearProgram implements AutoCloseable {
   /** The optimum, unless time runs out or every way of solving fails. */
   Optional<Optimum> solve(double seconds) {
     long startNanos = System.nanoTime();
+    Optional<Optimum> optimum;
+    do {
+      optimum = solveKnownRows(seconds - (System.nanoTime() - startNanos) / 1e9);
+    } while (optimum.isPresent() && addBrokenRows(optimum.get()));
+    return optimum;
+  }
+
+  /** Adds the capacity rows that a solution breaks most, and returns whether there were any. */
+  private boolean addBrokenRows(Optimum optimum) {
+    double[] use = new double[capacityRows + balanceRows];
+    optimum.amounts.forEach(
+        (column, amount) -> {
+          for (int i = 0; i < column.rows.length; i++) {
+            use[column.rows[i]] += amount * column.coefficients[i];
+          }
+        });
+    BitSet broken = new BitSet();
+    IntStream.range(0, capacityRows)
+        .filter(row -> use[row] > 1 + 1e-9 && !rows.containsKey(row))
+        .boxed()
+        .sorted(comparingDouble(row -> -use[row]))
+        .limit(ROWS_A_SOLVE)
+        .forEach(broken::set);
+    if (broken.isEmpty()) {
+      return false;
+    }
+    broken.stream().forEach(row -> rows.put(row, constraint(row)));
+    variables.forEach((column, variable) -> enter(column, variable, broken::get));
+    return true;
+  }
+
+  private Optional<Optimum> solveKnownRows(double seconds) {
+    if (seconds <= 0) {
+      return Optional.empty();
+    }
+    long startNanos = System.nanoTime();
     boolean solved = attempt(WARM, seconds);
     for (Iterator<String> next = RECOVERIES.iterator(); !solved && next.hasNext(); ) {
       double left = seconds - (System.nanoTime() - startNanos) / 1e9;
@@ -84,6 +141,7 @@ final class LinearProgram implements AutoCloseable {
       }
       solver.delete();
       solver = emptySolver();
+      rows.replaceAll((row, old) -> constraint(row));
       variables.replaceAll((column, old) -> variable(column));
       solved = attempt(next.next(), left);
     }
@@ -105,30 +163,41 @@ final class LinearProgram implements AutoCloseable {
     Map<Column, Double> amounts = new LinkedHashMap<>();
     variables.forEach((column, variable) -> amounts.put(column, variable.solutionValue()));
     amounts.values().removeIf(amount -> amount <= 0);
-    return new Optimum(amounts, rows.stream().mapToDouble(MPConstraint::dualValue).toArray());
+    double[] prices = new double[capacityRows + balanceRows];
+    rows.forEach((row, constraint) -> prices[row] = constraint.dualValue());
+    return new Optimum(amounts, prices);
   }
 
-  private MPSolver emptySolver() {
+  private static MPSolver emptySolver() {
     MPSolver empty =
         new MPSolver("master", MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
     empty.objective().setMaximization();
-    rows.clear();
-    for (int row = 0; row < capacityRows + balanceRows; row++) {
-      rows.add(
-          row < capacityRows
-              ? empty.makeConstraint(Double.NEGATIVE_INFINITY, 1)
-              : empty.makeConstraint(0, 0));
-    }
     return empty;
   }
 
+  private MPConstraint constraint(int row) {
+    return row < capacityRows
+        ? solver.makeConstraint(Double.NEGATIVE_INFINITY, 1)
+        : solver.makeConstraint(0, 0);
+  }
+
   private MPVariable variable(Column column) {
-    MPVariable variable = solver.makeNumVar(0, limit(column), "");
+    MPVariable variable =
+        fixed.contains(column)
+            ? solver.makeNumVar(1, 1, "")
+            : solver.makeNumVar(0, limit(column), "");
     solver.objective().setCoefficient(variable, column.worth(lengthPrice));
-    for (int i = 0; i < column.rows.length; i++) {
-      rows.get(column.rows[i]).setCoefficient(variable, column.coefficients[i]);
-    }
+    enter(column, variable, row -> row >= capacityRows || rows.containsKey(row));
     return variable;
+  }
+
+  private void enter(Column column, MPVariable variable, IntPredicate which) {
+    for (int i = 0; i < column.rows.length; i++) {
+      if (which.test(column.rows[i])) {
+        rows.computeIfAbsent(column.rows[i], this::constraint)
+            .setCoefficient(variable, column.coefficients[i]);
+      }
+    }
   }
 
   private double limit(Column column) {
@@ -143,6 +212,10 @@ final class LinearProgram implements AutoCloseable {
     private Optimum(Map<Column, Double> amounts, double[] rowPrices) {
       this.amounts = amounts;
       this.rowPrices = rowPrices;
+    }
+
+    double amount(List<Column> columns) {
+      return columns.stream().mapToDouble(column -> amounts.getOrDefault(column, 0.0)).sum();
     }
 
     double throughput() {

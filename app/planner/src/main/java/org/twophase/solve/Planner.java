@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkState;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.twophase.network.Network;
 import org.twophase.plan.Plan;
@@ -27,23 +26,30 @@ public final class Planner {
       throw new InfeasibleException(
           "the hoses allow no traffic; give one router an ingress and another an egress");
     }
-    if (!options.protection().isNone()) {
-      throw new InfeasibleException("the protection " + options.protection() + " is not supported");
+    for (String router : options.drained()) {
+      if (!network.routers().contains(router)) {
+        throw new InfeasibleException("the drained router " + router + " is not in the network");
+      }
     }
-    if (!options.drained().isEmpty()) {
-      throw new InfeasibleException("drained routers are not supported");
-    }
-    Topology topology = new Topology(network);
+    Topology topology = new Topology(network, options.drained());
+    Coverage coverage = new Coverage(network, topology, options.protection());
     List<String> notes = new ArrayList<>();
     Method method = options.method();
     Plan plan;
     try {
-      plan = solver(method).solve(topology, search);
+      plan = solver(method, coverage, options).solve(topology, search);
     } catch (LinkageError | ColumnGeneration.UnsolvedException e) {
+      if (!options.protection().isNone()) {
+        throw new InfeasibleException(
+            "the protection "
+                + options.protection()
+                + " needs the exact method, which could not run: "
+                + e);
+      }
       notes.add("The exact method could not run, so the approximate one did. The cause: " + e);
       method = Method.APPROX;
       search.widenGap(options.gap().isPresent() ? 0.01 : method.defaultGap());
-      plan = solver(method).solve(topology, search);
+      plan = new PrimalDual().solve(topology, search);
     }
     double seconds = search.elapsedSeconds();
     if (plan.throughput() < search.goal(1) * (1 - 1e-8)) {
@@ -54,10 +60,20 @@ public final class Planner {
     }
     Verdict verdict = Verifier.verify(network, plan);
     checkState(verdict.claimHolds(), "the verifier rejects the plan: %s", verdict.faults());
-    return Solution.of(plan, verdict, method, seconds, notes, Map.of());
+    notes.addAll(coverage.notes(plan));
+    return Solution.of(plan, verdict, method, seconds, notes, coverage.cutOff);
   }
 
-  private static Solver solver(Method method) {
-    return method == Method.EXACT ? new ColumnGeneration(Unprotected::new) : new PrimalDual();
+  private static Solver solver(Method method, Coverage coverage, SolveOptions options) {
+    if (options.protection().isNone()) {
+      return method == Method.EXACT ? new ColumnGeneration(Unprotected::new) : new PrimalDual();
+    }
+    if (method != Method.EXACT) {
+      throw new InfeasibleException(
+          "the method approx cannot plan the protection "
+              + options.protection()
+              + "; use the exact method, with a gap such as 0.05 to stop early");
+    }
+    return new ColumnGeneration(topology -> new Protected(coverage, options.maxDetourHops()));
   }
 }

@@ -41,7 +41,7 @@ public abstract class Protection {
       return label;
     }
 
-    private boolean coversLinks() {
+    boolean coversLinks() {
       return this == LINK_LOCAL || this == LINK_K_ROUTE || this == LINK_SHARED;
     }
   }

@@ -1,7 +1,12 @@
 package org.twophase.solve;
 
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.twophase.plan.Plan;
 
 /**
@@ -19,6 +24,26 @@ interface Scheme {
   /** The number of balance rows. They follow the capacity rows. */
   int balanceRows();
 
+  /** Whether the master problem may leave a row out until it matters. */
+  default boolean isLazy(int row) {
+    return false;
+  }
+
+  /** The prices of the capacity rows at which the search starts. */
+  default double[] firstPrices() {
+    double[] prices = new double[capacityRows()];
+    Arrays.fill(prices, 1);
+    return prices;
+  }
+
+  /** For each intermediate, those of these columns without which it carries nothing. */
+  default Collection<List<Column>> amountsByIntermediate(Set<Column> columns) {
+    return columns.stream()
+        .filter(column -> column.throughput != 0)
+        .map(List::of)
+        .collect(toImmutableList());
+  }
+
   /** The throughput, near the optimum in magnitude, that the columns count as 1. */
   double throughputUnit();
 
@@ -33,7 +58,7 @@ interface Scheme {
     /** No routing of one unit of throughput costs less. The upper bound rests on this. */
     final double unitCost;
 
-    /** Sets of columns that each can carry traffic without others, the cheapest among them. */
+    /** Sets of columns that are of use only together. The cheapest routing is made of them. */
     final List<List<Column>> routings;
 
     Offer(double unitCost, List<List<Column>> routings) {

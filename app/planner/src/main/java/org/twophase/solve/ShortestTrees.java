@@ -45,7 +45,10 @@ final class ShortestTrees {
   private static Graph<Integer, Integer> graph(Topology topology, int[] from, int[] to) {
     Graph<Integer, Integer> graph = new DirectedMultigraph<>(null, null, false);
     topology.routerNumbers().forEach(graph::addVertex);
-    topology.arcNumbers().forEach(arc -> graph.addEdge(from[arc], to[arc], arc));
+    topology
+        .arcNumbers()
+        .filter(arc -> !topology.drained.get(from[arc]))
+        .forEach(arc -> graph.addEdge(from[arc], to[arc], arc));
     return graph;
   }
 }

@@ -1,9 +1,12 @@
 package org.twophase.solve;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.twophase.network.Arc;
 import org.twophase.network.Hose;
@@ -18,15 +21,24 @@ final class Topology {
   final int[] tail;
   final int[] head;
   final int[][] leaving;
+  final int[][] entering;
   final double[] capacityMbps;
+
+  /** The routers that are no intermediates, and that no path passes through. */
+  final BitSet drained = new BitSet();
+
+  /** Searches the arcs and, numbered after them, their reverses. */
+  final Dijkstra residual;
 
   /** What makes one path shorter than another: hops, and among equals the delay. */
   final double[] length;
 
+  private final Dijkstra forward;
+  private final Dijkstra backward;
   private final double[] ingressMbps;
   private final double[] egressMbps;
 
-  Topology(Network network) {
+  Topology(Network network, Set<String> drainedRouters) {
     routers = network.routers().asList();
     arcs = network.arcs().keySet().asList();
     Map<String, Integer> numbers = new HashMap<>();
@@ -35,6 +47,13 @@ final class Topology {
     head = arcs.stream().map(Arc::to).mapToInt(numbers::get).toArray();
     leaving = new int[routers.size()][];
     Arrays.setAll(leaving, router -> arcNumbers().filter(arc -> tail[arc] == router).toArray());
+    entering = new int[routers.size()][];
+    Arrays.setAll(entering, router -> arcNumbers().filter(arc -> head[arc] == router).toArray());
+    drainedRouters.stream().mapToInt(numbers::get).forEach(drained::set);
+    forward = new Dijkstra(routers.size(), tail, head, drained);
+    backward = new Dijkstra(routers.size(), head, tail, drained);
+    residual =
+        new Dijkstra(routers.size(), Ints.concat(tail, head), Ints.concat(head, tail), drained);
     capacityMbps = network.arcs().values().stream().mapToDouble(Link::capacityMbps).toArray();
     ingressMbps = network.hoses().values().stream().mapToDouble(Hose::ingressMbps).toArray();
     egressMbps = network.hoses().values().stream().mapToDouble(Hose::egressMbps).toArray();
@@ -44,6 +63,12 @@ final class Topology {
             .toArray();
     double longest = Math.max(1, Arrays.stream(delays).max().orElse(0));
     length = Arrays.stream(delays).map(delay -> 1 + 0.1 * delay / longest).toArray();
+  }
+
+  /** The shortest tree at these prices. An infinite price closes its arc. */
+  Tree tree(Phase phase, int root, double[] prices) {
+    Dijkstra.Reach reach = (phase == Phase.ONE ? backward : forward).from(root, prices);
+    return new Tree(this, phase, root, reach.lastArc, reach.distance);
   }
 
   /** What a router sends in phase 1, or receives in phase 2. */

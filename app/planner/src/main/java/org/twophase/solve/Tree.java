@@ -33,6 +33,17 @@ final class Tree {
     return router == intermediate || parentArc[router] != NO_ARC;
   }
 
+  /** The price of a router's path, which is infinite if it has none. */
+  double distance(int router) {
+    return distance[router];
+  }
+
+  /** How much dearer than the shortest a path becomes by taking an arc that has this price. */
+  double reducedPrice(int arc, double price) {
+    double rise = distance[topology.head[arc]] - distance[topology.tail[arc]];
+    return Double.isFinite(rise) ? Math.max(0, price + (phase == Phase.ONE ? rise : -rise)) : 0;
+  }
+
   /** The price of carrying all hoses on it, which is infinite if it misses one. */
   double cost() {
     double cost = 0;

@@ -57,13 +57,17 @@ final class WidePaths {
       int router = queue.remove().getKey();
       for (int arc : topology.leaving[router]) {
         double through = Math.min(width[router], room[arc]);
-        if (through > width[topology.head[arc]]) {
+        if (through > width[topology.head[arc]] && mayEnter(topology.head[arc], to)) {
           width[topology.head[arc]] = through;
           queue.add(Map.entry(topology.head[arc], through));
         }
       }
     }
     return width[to];
+  }
+
+  private boolean mayEnter(int router, int to) {
+    return router == to || !topology.drained.get(router);
   }
 
   /** A breadth-first search over the arcs with this much room, among which a path is known. */
@@ -74,7 +78,10 @@ final class WidePaths {
     while (arcInto[to] == Tree.NO_ARC) {
       for (int arc : topology.leaving[queue.remove()]) {
         int next = topology.head[arc];
-        if (room[arc] >= width && next != from && arcInto[next] == Tree.NO_ARC) {
+        if (room[arc] >= width
+            && next != from
+            && mayEnter(next, to)
+            && arcInto[next] == Tree.NO_ARC) {
           arcInto[next] = arc;
           queue.add(next);
         }

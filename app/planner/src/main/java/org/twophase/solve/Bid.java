@@ -1,0 +1,54 @@
+package org.twophase.solve;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.twophase.plan.Phase;
+
+/** What it costs to carry all hoses in one slice: first a bound, and on request the ways. */
+final class Bid {
+  final Slice slice;
+
+  /** No ways cost less. It may rise once they are found. */
+  double bound;
+
+  /** The cost of the ways, which is infinite until every leg has one. */
+  double cost = Double.POSITIVE_INFINITY;
+
+  final Map<Phase, Map<Leg, Way>> ways = new LinkedHashMap<>();
+  private final Topology topology;
+  private final Map<Phase, WayFinder> finders = new LinkedHashMap<>();
+
+  Bid(Prices prices, Slice slice) {
+    this.slice = slice;
+    topology = prices.rows.topology;
+    for (Phase phase : Phase.values()) {
+      WayFinder finder = WayFinder.of(prices, slice, phase);
+      finders.put(phase, finder);
+      for (int router = 0; router < topology.routers.size(); router++) {
+        double hose = topology.hoseMbps(phase, router);
+        if (hose > 0 && router != slice.scenario().silentRouter) {
+          bound += hose * finder.bound(router);
+        }
+      }
+    }
+  }
+
+  void findWays() {
+    bound = 0;
+    cost = 0;
+    finders.forEach(
+        (phase, finder) -> {
+          Map<Leg, Way> found = new LinkedHashMap<>();
+          for (Leg leg : slice.legs(topology, phase)) {
+            double hose = leg.hoseMbps(topology);
+            if (hose > 0) {
+              Quote quote = finder.quote(leg.router());
+              quote.way.ifPresent(way -> found.put(leg, way));
+              bound += hose * quote.bound;
+              cost += hose * quote.cost;
+            }
+          }
+          ways.put(phase, found);
+        });
+  }
+}

@@ -1,0 +1,168 @@
+package org.twophase.solve;
+
+import static java.util.Comparator.comparingDouble;
+
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.twophase.network.Arc;
+import org.twophase.network.Path;
+import org.twophase.plan.Contingency;
+import org.twophase.plan.Detour;
+import org.twophase.plan.Phase;
+import org.twophase.plan.Plan;
+import org.twophase.plan.Tunnel;
+
+/** Writes a {@link Mixture} as a plan: its tunnels, its detours, and what each failure changes. */
+final class Contingencies {
+  /** Shares that differ by less are the same. */
+  private static final double ROUNDING = 1e-12;
+
+  private final Mixture mixture;
+  private final Topology topology;
+  private final Map<List<Integer>, Path> paths = new HashMap<>();
+
+  /** The tunnels of the normal state, by their phase and ends. */
+  private final Map<List<Integer>, Map<List<Integer>, Double>> normal;
+
+  private Contingencies(Mixture mixture) {
+    this.mixture = mixture;
+    topology = mixture.rows.topology;
+    normal = shares(this::normalAmount, Way::paths, Outage.NO_ROUTER);
+  }
+
+  static Plan plan(Mixture mixture, double upperBound) {
+    Contingencies writer = new Contingencies(mixture);
+    return Plan.builder()
+        .splitRatios(writer.ratios(writer::normalAmount))
+        .tunnels(writer.tunnels(writer.normal))
+        .detours(writer.detours())
+        .contingencies(Lists.transform(mixture.rows.coverage.covered, writer::contingency))
+        .throughput(mixture.throughput())
+        .upperBound(upperBound)
+        .build();
+  }
+
+  private double normalAmount(Slice slice) {
+    return slice.isRelief() ? 0 : mixture.amount(slice);
+  }
+
+  private Contingency contingency(Outage outage) {
+    Map<Slice, Double> during =
+        Maps.toMap(mixture.amounts.keySet(), slice -> mixture.amountDuring(outage, slice));
+    ToDoubleFunction<Slice> amounts = slice -> during.getOrDefault(slice, 0.0);
+    Map<String, Double> ratios = ratios(amounts);
+    Map<List<Integer>, Map<List<Integer>, Double>> changed =
+        shares(amounts, way -> way.during(outage), outage.router);
+    changed
+        .entrySet()
+        .removeIf(ends -> same(ends.getValue(), normal.getOrDefault(ends.getKey(), Map.of())));
+    return Contingency.of(
+        outage.failure,
+        ratios.equals(ratios(this::normalAmount)) ? Map.of() : ratios,
+        tunnels(changed));
+  }
+
+  /** From the largest down. */
+  private Map<String, Double> ratios(ToDoubleFunction<Slice> amounts) {
+    double[] sums = new double[topology.routers.size()];
+    mixture
+        .amounts
+        .keySet()
+        .forEach(slice -> sums[slice.intermediate()] += amounts.applyAsDouble(slice));
+    Map<String, Double> ratios = new LinkedHashMap<>();
+    topology
+        .routerNumbers()
+        .filter(router -> sums[router] > 0)
+        .boxed()
+        .sorted(comparingDouble(router -> -sums[router]))
+        .forEach(router -> ratios.put(topology.routers.get(router), sums[router]));
+    return ratios;
+  }
+
+  /** The share of each path, by its phase and ends, among the routers that are up. */
+  private Map<List<Integer>, Map<List<Integer>, Double>> shares(
+      ToDoubleFunction<Slice> amounts,
+      Function<Way, Map<List<Integer>, Double>> pathsOf,
+      int failedRouter) {
+    Map<List<Integer>, Map<List<Integer>, Double>> shares = new HashMap<>();
+    mixture.ways.forEach(
+        (leg, ways) -> {
+          double amount = amounts.applyAsDouble(leg.slice());
+          if (amount > 0 && !leg.endsAt(failedRouter)) {
+            Map<List<Integer>, Double> sums =
+                shares.computeIfAbsent(ends(leg), key -> new LinkedHashMap<>());
+            ways.forEach(
+                (way, share) ->
+                    pathsOf
+                        .apply(way)
+                        .forEach(
+                            (path, part) -> sums.merge(path, amount * share * part, Double::sum)));
+          }
+        });
+    for (Map<List<Integer>, Double> sums : shares.values()) {
+      double total = sums.values().stream().mapToDouble(sum -> sum).sum();
+      sums.replaceAll((path, sum) -> sum / total);
+    }
+    return shares;
+  }
+
+  private List<Tunnel> tunnels(Map<List<Integer>, Map<List<Integer>, Double>> shares) {
+    List<Tunnel> tunnels = new ArrayList<>();
+    shares.entrySet().stream()
+        .sorted(Map.Entry.comparingByKey(Comparator.comparing(Ints::toArray, Arrays::compare)))
+        .forEach(
+            ends -> {
+              Phase phase = ends.getKey().get(0) == 1 ? Phase.ONE : Phase.TWO;
+              ends.getValue()
+                  .forEach((arcs, share) -> tunnels.add(Tunnel.of(phase, path(arcs), share)));
+            });
+    return tunnels;
+  }
+
+  /** The detours of the arcs that tunnels take. */
+  private ImmutableListMultimap<Arc, Detour> detours() {
+    Set<Integer> taken = new HashSet<>();
+    normal.values().forEach(shares -> shares.keySet().forEach(taken::addAll));
+    ImmutableListMultimap.Builder<Arc, Detour> detours = ImmutableListMultimap.builder();
+    Maps.filterKeys(mixture.detours, taken::contains)
+        .forEach(
+            (arc, shares) ->
+                shares.forEach(
+                    (arcs, share) ->
+                        detours.put(topology.arcs.get(arc), Detour.of(path(arcs), share))));
+    return detours.build();
+  }
+
+  private Path path(List<Integer> arcs) {
+    return paths.computeIfAbsent(arcs, key -> Path.of(Lists.transform(key, topology.arcs::get)));
+  }
+
+  /** The phase's number, the router where it starts, and the router where it ends. */
+  private static List<Integer> ends(Leg leg) {
+    int intermediate = leg.slice().intermediate();
+    return leg.phase() == Phase.ONE
+        ? List.of(1, leg.router(), intermediate)
+        : List.of(2, intermediate, leg.router());
+  }
+
+  private static boolean same(Map<List<Integer>, Double> some, Map<List<Integer>, Double> others) {
+    return some.keySet().equals(others.keySet())
+        && some.entrySet().stream()
+            .allMatch(
+                path ->
+                    Math.abs(path.getValue() - others.getOrDefault(path.getKey(), 0.0)) < ROUNDING);
+  }
+}

@@ -1,0 +1,145 @@
+package org.twophase.solve;
+
+import static com.google.common.collect.ImmutableSet.toImmutableSet;
+
+import com.google.common.collect.ImmutableSet;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.twophase.network.Network;
+import org.twophase.plan.Failure;
+import org.twophase.plan.Phase;
+import org.twophase.plan.Plan;
+import org.twophase.solve.Protection.Kind;
+
+/**
+ * Sorts the failures that a protection names into those that a plan can survive, and those that cut
+ * some router off from a possible intermediate.
+ */
+final class Coverage {
+  final Topology topology;
+  final Protection protection;
+  final List<Integer> intermediates;
+  final List<Outage> covered = new ArrayList<>();
+
+  /** The other failures, with the routers that each parts from the bulk of the network. */
+  final Map<Failure, ImmutableSet<String>> cutOff = new LinkedHashMap<>();
+
+  private final List<List<Outage>> linkOutages = new ArrayList<>();
+
+  Coverage(Network network, Topology topology, Protection protection) {
+    this.topology = topology;
+    this.protection = protection;
+    intermediates = Intermediates.possible(topology, new ShortestTrees(topology));
+    for (Failure failure : failures(network)) {
+      Outage outage = new Outage(network, topology, failure);
+      BitSet lost = lostRouters(outage);
+      if (lost.isEmpty()) {
+        covered.add(outage);
+      } else {
+        cutOff.put(
+            failure, lost.stream().mapToObj(topology.routers::get).collect(toImmutableSet()));
+      }
+    }
+    topology.arcNumbers().forEach(arc -> linkOutages.add(new ArrayList<>()));
+    covered.stream()
+        .filter(outage -> outage.router == Outage.NO_ROUTER)
+        .forEach(outage -> outage.down.stream().forEach(arc -> linkOutages.get(arc).add(outage)));
+  }
+
+  /** The covered failures of links and risk groups that take an arc down. */
+  List<Outage> linkOutages(int arc) {
+    return linkOutages.get(arc);
+  }
+
+  /** The covered failures of links and risk groups that break a path. */
+  Set<Outage> linkOutages(List<Integer> path) {
+    Set<Outage> outages = new LinkedHashSet<>();
+    path.forEach(arc -> outages.addAll(linkOutages(arc)));
+    return outages;
+  }
+
+  /** What the user should know about the failures that a plan does not cover. */
+  List<String> notes(Plan plan) {
+    List<String> notes = new ArrayList<>();
+    if (protection.has(Kind.ROUTER) || protection.has(Kind.ROUTER_DEPENDENT)) {
+      notes.add(
+          "This covers the loss of a router whose optical switch still carries the tunnels that pass"
+              + " through it. In a packet-only network, node is what protects against a dead switch.");
+    }
+    cutOff.forEach(
+        (failure, routers) -> {
+          double ratio = failure.router().map(plan.splitRatios()::get).orElse(0.0);
+          notes.add(
+              String.format(
+                      "Nothing can protect %s: its loss cuts off %s.",
+                      failure, Obstacles.names(routers))
+                  + (ratio > 0
+                      ? String.format(
+                          Locale.ROOT,
+                          " It is the intermediate for %.1f%% of all traffic.",
+                          100 * ratio)
+                      : ""));
+        });
+    return notes;
+  }
+
+  private Set<Failure> failures(Network network) {
+    Set<Failure> failures = new LinkedHashSet<>();
+    for (Kind kind : protection.kinds()) {
+      if (kind.coversLinks()) {
+        network.links().forEach(link -> failures.add(Failure.of(Failure.Kind.LINK, link.id())));
+        network.links().stream()
+            .flatMap(link -> link.riskGroups().stream())
+            .forEach(group -> failures.add(Failure.of(Failure.Kind.RISK_GROUP, group)));
+      } else {
+        Failure.Kind lost = kind == Kind.NODE ? Failure.Kind.NODE : Failure.Kind.ROUTER;
+        network.routers().forEach(router -> failures.add(Failure.of(lost, router)));
+      }
+    }
+    return failures;
+  }
+
+  /** What the intermediate that keeps most of the network loses, among those that lose any. */
+  private BitSet lostRouters(Outage outage) {
+    if (intermediates.equals(List.of(outage.router))) {
+      BitSet others = new BitSet();
+      topology.routerNumbers().filter(router -> router != outage.router).forEach(others::set);
+      return others;
+    }
+    return intermediates.stream()
+        .filter(intermediate -> intermediate != outage.router && !outage.down.isEmpty())
+        .map(intermediate -> lostTo(intermediate, outage))
+        .filter(lost -> !lost.isEmpty())
+        .min(Comparator.comparingInt(BitSet::cardinality).thenComparingDouble(this::hosesMbps))
+        .orElseGet(BitSet::new);
+  }
+
+  private BitSet lostTo(int intermediate, Outage outage) {
+    double[] open = topology.length.clone();
+    outage.close(open);
+    BitSet lost = new BitSet();
+    for (Phase phase : Phase.values()) {
+      Tree before = topology.tree(phase, intermediate, topology.length);
+      Tree after = topology.tree(phase, intermediate, open);
+      topology
+          .routerNumbers()
+          .filter(
+              router -> router != outage.router && before.reaches(router) && !after.reaches(router))
+          .forEach(lost::set);
+    }
+    return lost;
+  }
+
+  private double hosesMbps(BitSet routers) {
+    return routers.stream()
+        .mapToDouble(at -> topology.hoseMbps(Phase.ONE, at) + topology.hoseMbps(Phase.TWO, at))
+        .sum();
+  }
+}

@@ -1,0 +1,46 @@
+package org.twophase.solve;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import org.twophase.network.Network;
+import org.twophase.plan.Failure;
+
+/** A {@link Failure} in a topology's numbers. */
+final class Outage {
+  static final int NO_ROUTER = -1;
+
+  final Failure failure;
+
+  /** The router that fails, or {@link #NO_ROUTER}. */
+  final int router;
+
+  /** The arcs that it takes down. */
+  final BitSet down = new BitSet();
+
+  Outage(Network network, Topology topology, Failure failure) {
+    this.failure = failure;
+    router = failure.router().map(topology.routers::indexOf).orElse(NO_ROUTER);
+    Set<String> links = failure.links(network);
+    topology
+        .arcNumbers()
+        .filter(arc -> links.contains(topology.arcs.get(arc).link()))
+        .forEach(down::set);
+  }
+
+  boolean hits(List<Integer> path) {
+    for (int arc : path) {
+      if (down.get(arc)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Makes the arcs that are down infinitely dear. */
+  void close(double[] prices) {
+    for (int arc = down.nextSetBit(0); arc >= 0; arc = down.nextSetBit(arc + 1)) {
+      prices[arc] = Double.POSITIVE_INFINITY;
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package org.twophase.solve;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.twophase.plan.Phase;
+
+/** What a Mbit/s costs on each arc, at given prices of the capacity rows and of length. */
+final class Prices {
+  final Rows rows;
+
+  /** The scenarios that reroute. In all others a way keeps what it normally reserves. */
+  final List<Scenario> rerouting;
+
+  /**
+   * The price of an arc in all scenarios that do not reroute, with that of its cheapest detour. It
+   * is infinite where a detour is needed and there is none.
+   */
+  final double[] fixed;
+
+  /** The price of an arc in all scenarios. */
+  final double[] total;
+
+  /** The cheapest detour of each arc that needs one and has one. */
+  final Map<Integer, List<Integer>> detours = new LinkedHashMap<>();
+
+  private final double[][] byScenario;
+  private final double[][] closed;
+
+  Prices(Rows rows, double[] rowPrices, double lengthPrice) {
+    this.rows = rows;
+    Topology topology = rows.topology;
+    rerouting = rows.scenarios.stream().filter(state -> state.reroutes).collect(toImmutableList());
+    fixed = new double[topology.arcs.size()];
+    total = new double[fixed.length];
+    byScenario = new double[rows.scenarios.size()][fixed.length];
+    closed = new double[byScenario.length][];
+    for (Scenario scenario : rows.scenarios) {
+      double[] prices = in(scenario);
+      for (int arc = 0; arc < prices.length; arc++) {
+        if (!scenario.down.get(arc)) {
+          prices[arc] =
+              Math.max(0, rowPrices[rows.capacity(scenario, arc)]) / topology.capacityMbps[arc]
+                  + lengthPrice * scenario.lengthWeight * topology.length[arc];
+          (scenario.reroutes ? total : fixed)[arc] += prices[arc];
+        }
+      }
+      closed[scenario.number] = prices.clone();
+      scenario.outages.forEach(outage -> outage.close(closed[scenario.number]));
+    }
+    topology.arcNumbers().filter(rows.detours::needed).forEach(this::addDetour);
+    Arrays.setAll(total, arc -> total[arc] + fixed[arc]);
+  }
+
+  /** Prices for length alone. */
+  static Prices ofLength(Rows rows) {
+    return new Prices(rows, new double[rows.capacityRows()], 1);
+  }
+
+  static double sum(double[] prices, List<Integer> path) {
+    double sum = 0;
+    for (int arc : path) {
+      sum += prices[arc];
+    }
+    return sum;
+  }
+
+  /** The prices in one scenario, which are 0 for the arcs that are down. */
+  double[] in(Scenario scenario) {
+    return byScenario[scenario.number];
+  }
+
+  /** The shortest paths over what is up in one scenario. */
+  Tree tree(Scenario scenario, Phase phase, int intermediate) {
+    return rows.topology.tree(phase, intermediate, closed[scenario.number]);
+  }
+
+  /** The prices of a path that is in use in all these outages, and must avoid them all. */
+  double[] avoiding(Collection<Outage> outages) {
+    double[] sum = new double[fixed.length];
+    for (Outage outage : outages) {
+      double[] prices = in(rows.scenario(outage));
+      for (int arc = 0; arc < sum.length; arc++) {
+        sum[arc] += prices[arc];
+      }
+      outage.close(sum);
+    }
+    return sum;
+  }
+
+  private void addDetour(int arc) {
+    double[] prices = avoiding(rows.coverage.linkOutages(arc));
+    Optional<List<Integer>> detour = rows.detours.cheapest(arc, prices);
+    detour.ifPresent(path -> detours.put(arc, path));
+    fixed[arc] += detour.map(path -> sum(prices, path)).orElse(Double.POSITIVE_INFINITY);
+  }
+}

@@ -1,0 +1,206 @@
+package org.twophase.solve;
+
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The rows of a protection's linear program, and what ways and detours put in them.
+ *
+ * <p>Each arc has a capacity row in every scenario. So that a column need not enter them all, each
+ * arc also has a column for its normal use, which does. A way then enters one balance row for each
+ * arc that it normally takes, and the capacity rows only where a scenario changes its load. Under
+ * {@code link-local} a second balance row makes an arc's detours add up to its use.
+ */
+final class Rows {
+  /** A coefficient below this is what remains when loads cancel. */
+  private static final double ROUNDING = 1e-13;
+
+  final Coverage coverage;
+  final Topology topology;
+  final Detours detours;
+  final List<Scenario> scenarios;
+  private final int arcs;
+  private final int ownCapacityRows;
+  private final Map<Outage, Scenario> scenarioOf = new HashMap<>();
+  private final Map<Integer, Scenario> nodeScenarios = new HashMap<>();
+
+  Rows(Coverage coverage, Detours detours) {
+    this(coverage, detours, Scenario.all(coverage), 0);
+  }
+
+  private Rows(Coverage coverage, Detours detours, List<Scenario> scenarios, int ownCapacityRows) {
+    this.coverage = coverage;
+    this.topology = coverage.topology;
+    this.detours = detours;
+    this.scenarios = scenarios;
+    this.arcs = topology.arcs.size();
+    this.ownCapacityRows = ownCapacityRows;
+    for (Scenario scenario : scenarios) {
+      scenario.outages.forEach(outage -> scenarioOf.put(outage, scenario));
+      if (scenario.reroutes && scenario.relieves()) {
+        nodeScenarios.put(scenario.silentRouter, scenario);
+      }
+    }
+  }
+
+  /** The same, with more capacity rows for the caller's own use. */
+  Rows withCapacityRows(int count) {
+    return new Rows(coverage, detours, scenarios, count);
+  }
+
+  int capacity(Scenario scenario, int arc) {
+    return scenario.number * arcs + arc;
+  }
+
+  int ownCapacity(int number) {
+    return scenarios.size() * arcs + number;
+  }
+
+  int capacityRows() {
+    return ownCapacity(ownCapacityRows);
+  }
+
+  int balanceRows() {
+    return 2 * arcs;
+  }
+
+  /** A balance row for the caller's own use. They follow the others. */
+  int ownBalance(int number) {
+    return capacityRows() + balanceRows() + number;
+  }
+
+  /**
+   * Few of the failures' capacity rows ever bind, and few of the caller's balance rows are used.
+   */
+  boolean isLazy(int row) {
+    return (row >= arcs && row < ownCapacity(0)) || row >= ownBalance(0);
+  }
+
+  Scenario scenario(Outage outage) {
+    return scenarioOf.getOrDefault(outage, scenarios.get(0));
+  }
+
+  /** The column for each arc's normal use, as a fraction of its capacity. */
+  List<Column> useColumns() {
+    List<Column> columns = new ArrayList<>();
+    for (int arc = 0; arc < arcs; arc++) {
+      Entries entries =
+          new Entries().add(use(arc), -1).add(detoured(arc), detours.needed(arc) ? 1 : 0);
+      for (Scenario scenario : scenarios) {
+        entries.reserve(scenario, List.of(arc), topology.capacityMbps[arc]);
+      }
+      columns.add(entries.column(0));
+    }
+    return columns;
+  }
+
+  /** The column for a detour that takes the whole capacity of an arc. */
+  Column detourColumn(int arc, List<Integer> detour) {
+    return new Entries().add(detoured(arc), -1).detour(arc, detour, 1).column(0);
+  }
+
+  Entries entries() {
+    return new Entries();
+  }
+
+  private int use(int arc) {
+    return capacityRows() + arc;
+  }
+
+  private int detoured(int arc) {
+    return capacityRows() + arcs + arc;
+  }
+
+  /** A column in the making. */
+  final class Entries {
+    private final Map<Integer, Double> coefficients = new HashMap<>();
+    private double length;
+
+    Entries add(int row, double coefficient) {
+      coefficients.merge(row, coefficient, Double::sum);
+      return this;
+    }
+
+    /** Adds what a way reserves, in every scenario, to carry this rate on a leg. */
+    Entries carry(Leg leg, Way way, double mbps) {
+      if (leg.slice().isRelief()) {
+        reserve(leg.slice().scenario(), way.paths(), mbps);
+        return this;
+      }
+      way.paths().forEach((path, share) -> reserveAlways(path, share * mbps));
+      if (coverage.protection.has(Protection.Kind.NODE)) {
+        reserve(scenarios.get(0), way.spare(), mbps);
+      } else {
+        way.spare().forEach((path, share) -> reserveAlways(path, share * mbps));
+      }
+      way.reroutes()
+          .forEach(
+              (outage, paths) -> {
+                if (scenario(outage).reroutes) {
+                  reserve(scenario(outage), way.paths(), -mbps);
+                  reserve(scenario(outage), paths, mbps);
+                }
+              });
+      for (int end : List.of(leg.router(), leg.slice().intermediate())) {
+        Scenario dead = nodeScenarios.get(end);
+        if (dead != null) {
+          reserve(dead, way.paths(), -mbps);
+        }
+      }
+      return this;
+    }
+
+    /** Adds a detour that takes this fraction of an arc's capacity. */
+    Entries detour(int arc, List<Integer> detour, double fraction) {
+      for (Outage outage : coverage.linkOutages(arc)) {
+        reserve(scenario(outage), detour, fraction * topology.capacityMbps[arc]);
+      }
+      return this;
+    }
+
+    /** The fraction of an arc that is in use normally. */
+    double normalUse(int arc) {
+      return coefficients.getOrDefault(use(arc), 0.0);
+    }
+
+    /** The largest fraction of any arc that is in use in any scenario. */
+    double congestion() {
+      double congestion = 0;
+      for (Scenario scenario : scenarios) {
+        for (int arc = 0; arc < arcs; arc++) {
+          double change = coefficients.getOrDefault(capacity(scenario, arc), 0.0);
+          congestion = Math.max(congestion, normalUse(arc) + change);
+        }
+      }
+      return congestion;
+    }
+
+    Column column(double throughput) {
+      return new Column(
+          throughput,
+          length,
+          new TreeMap<>(Maps.filterValues(coefficients, value -> Math.abs(value) > ROUNDING)));
+    }
+
+    private void reserveAlways(List<Integer> path, double mbps) {
+      path.forEach(arc -> add(use(arc), mbps / topology.capacityMbps[arc]));
+    }
+
+    private void reserve(Scenario scenario, Map<List<Integer>, Double> paths, double mbps) {
+      paths.forEach((path, share) -> reserve(scenario, path, share * mbps));
+    }
+
+    private void reserve(Scenario scenario, List<Integer> path, double mbps) {
+      for (int arc : path) {
+        if (!scenario.down.get(arc)) {
+          add(capacity(scenario, arc), mbps / topology.capacityMbps[arc]);
+          length += scenario.lengthWeight * mbps * topology.length[arc];
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.twophase.solve;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.twophase.solve.Protection.Kind;
+
+/**
+ * A state of the network in which all that is reserved must fit the links.
+ *
+ * <p>The first is the normal state, and most outages have one of their own. Those of {@code router}
+ * share one, since it reserves the same whichever fails. Those of {@code link-k-route} have none,
+ * since it reserves its spare tunnels at all times.
+ */
+final class Scenario {
+  final int number;
+  final List<Outage> outages;
+  final BitSet down;
+
+  /** The router whose hose needs no relief here, or {@link Outage#NO_ROUTER}. */
+  final int silentRouter;
+
+  /** Whether broken tunnels give up their capacity, and their traffic takes others. */
+  final boolean reroutes;
+
+  /** How much the length of its paths counts. All failures together count as the normal state. */
+  final double lengthWeight;
+
+  private Scenario(int number, List<Outage> outages, Protection protection, double lengthWeight) {
+    this.number = number;
+    this.outages = outages;
+    this.lengthWeight = lengthWeight;
+    down = outages.isEmpty() ? new BitSet() : outages.get(0).down;
+    silentRouter =
+        relieves() && !protection.has(Kind.ROUTER) ? outages.get(0).router : Outage.NO_ROUTER;
+    reroutes = !outages.isEmpty() && protection.has(relieves() ? Kind.NODE : Kind.LINK_SHARED);
+  }
+
+  static List<Scenario> all(Coverage coverage) {
+    Protection protection = coverage.protection;
+    List<List<Outage>> groups = new ArrayList<>();
+    List<Outage> routers = new ArrayList<>();
+    for (Outage outage : coverage.covered) {
+      boolean ofRouter = outage.router != Outage.NO_ROUTER;
+      if (ofRouter && protection.has(Kind.ROUTER)) {
+        routers.add(outage);
+      } else if (ofRouter || !protection.has(Kind.LINK_K_ROUTE)) {
+        groups.add(List.of(outage));
+      }
+    }
+    if (!routers.isEmpty()) {
+      groups.add(routers);
+    }
+    List<Scenario> all = new ArrayList<>(List.of(new Scenario(0, List.of(), protection, 1)));
+    groups.forEach(
+        group -> all.add(new Scenario(all.size(), group, protection, 1.0 / groups.size())));
+    return all;
+  }
+
+  boolean isNormal() {
+    return number == 0;
+  }
+
+  /** Whether a router fails in it, whose share the other intermediates take over. */
+  boolean relieves() {
+    return !outages.isEmpty() && outages.get(0).router != Outage.NO_ROUTER;
+  }
+
+  /** The outage of a scenario that {@link #reroutes}. */
+  Outage outage() {
+    return Iterables.getOnlyElement(outages);
+  }
+}

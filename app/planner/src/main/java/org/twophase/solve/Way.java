@@ -1,0 +1,44 @@
+package org.twophase.solve;
+
+import com.google.auto.value.AutoValue;
+import com.google.common.collect.ImmutableMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** How a leg is carried, normally and in every outage. Paths are lists of arcs, with shares. */
+@AutoValue
+abstract class Way {
+  static Way over(List<Integer> path) {
+    return of(Map.of(path, 1.0), Map.of(), Map.of());
+  }
+
+  static Way of(
+      Map<List<Integer>, Double> paths,
+      Map<List<Integer>, Double> spare,
+      Map<Outage, Map<List<Integer>, Double>> reroutes) {
+    return new AutoValue_Way(
+        ImmutableMap.copyOf(paths), ImmutableMap.copyOf(spare), ImmutableMap.copyOf(reroutes));
+  }
+
+  abstract ImmutableMap<List<Integer>, Double> paths();
+
+  /** Arcs with a share that is reserved on them, and normally idle. */
+  abstract ImmutableMap<List<Integer>, Double> spare();
+
+  /** The paths in each outage that changes them. */
+  abstract ImmutableMap<Outage, Map<List<Integer>, Double>> reroutes();
+
+  final Map<List<Integer>, Double> during(Outage outage) {
+    return reroutes().getOrDefault(outage, paths());
+  }
+
+  /** These paths, with the shares of those that an outage breaks moved to a backup. */
+  static Map<List<Integer>, Double> moved(
+      Map<List<Integer>, Double> paths, Outage outage, List<Integer> backup) {
+    Map<List<Integer>, Double> moved = new LinkedHashMap<>();
+    paths.forEach(
+        (path, share) -> moved.merge(outage.hits(path) ? backup : path, share, Double::sum));
+    return moved;
+  }
+}
