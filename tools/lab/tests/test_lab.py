@@ -165,6 +165,39 @@ class LabTest(unittest.TestCase):
         self.assert_passes(do="repair", link="direct")
         self.assert_passes(do="ping")
 
+    def test_a_stream_shows_an_outage_and_the_flows_that_moved(self):
+        self.lab.install()
+        self.assert_fails("stream comes first", do="measure")
+        self.assert_fails("rate must be", do="stream", rate=0)
+        self.assert_passes(do="stream")
+        self.assert_fails("is running", do="stream")
+        calm = self.assert_passes(do="measure")
+        self.assertEqual((calm["lost"], calm["untouchedMoved"]), (0, 0))
+        by_dijon = [
+            flow["before"]["links"]
+            for flow in calm["flows"]
+            if flow["before"]["intermediate"] == "Dijon"
+        ]
+        self.assertAlmostEqual(len(by_dijon), 300, delta=40)
+        self.assertEqual(
+            set(map(tuple, by_dijon)), {("north", "south"), ("south", "north")}
+        )
+
+        self.assert_passes(do="stream")
+        self.assert_passes(do="cut", link="north")
+        time.sleep(1)
+        for number in 1, 2:
+            self.lab.select("mod-group", number, 0, 1)
+        time.sleep(1)
+        cut = self.assert_passes(do="measure")
+        self.assertGreater(cut["outageMillis"], 990)
+        self.assertEqual(cut["touched"], len(by_dijon))
+        self.assertEqual(cut["untouchedMoved"], 0)
+
+        self.assert_passes(do="stream")
+        self.assert_passes(do="cut", link="direct")
+        self.assert_fails("no longer arrives", do="measure")
+
     def test_tcp_fails_where_a_labelled_full_packet_does_not_fit(self):
         self.lab.install()
         for port in "s1-eth2", "s1-eth3":

@@ -1,5 +1,6 @@
 """The wiring, built in Mininet, with ways to break and mend it."""
 
+import time
 from contextlib import AbstractContextManager
 from itertools import permutations
 from pathlib import Path
@@ -29,7 +30,7 @@ class Backbone:
         self.wiring = wiring
         self._cut: set[Cable] = set()
         self._stopped: set[Switch] = set()
-        self._failed: set[Switch] = set()
+        self._failed: dict[Switch, float] = {}
         run("ip", "link", "set", "lo", "up")
         silence_ipv6()
         Mininet.inited = True  # Or it raises the whole machine's limits.
@@ -57,11 +58,22 @@ class Backbone:
 
     def hosts(self) -> list[Host]:
         """Those whose switches are running, and whose routers work."""
-        away = self._stopped | self._failed
+        away = self._stopped.union(self._failed)
         return [h for h in self.wiring.hosts if h.place.switch not in away]
 
     def pairs(self) -> list[tuple[Host, Host]]:
         return [(a, b) for a, b in permutations(self.hosts(), 2)]
+
+    def dark(self) -> set[Cable]:
+        """The cables that are cut, or end at a switch that is off."""
+        return self._cut.union(
+            cable
+            for cable in self.wiring.cables
+            if any(end.switch in self._stopped for end in cable.ends)
+        )
+
+    def failed_since(self) -> dict[str, float]:
+        return {switch.name: when for switch, when in self._failed.items()}
 
     def on_host(self, host: Host) -> AbstractContextManager[None]:
         return network_of(self.mininet[host.node].pid)
@@ -94,12 +106,13 @@ class Backbone:
 
     def fail_router(self, switch: Switch) -> None:
         """Its edge port goes down, and the switch goes on forwarding."""
+        now = time.time()
         run("ip", "link", "set", self._edge_port(switch), "down")
-        self._failed.add(switch)
+        self._failed.setdefault(switch, now)
 
     def repair_router(self, switch: Switch) -> None:
         run("ip", "link", "set", self._edge_port(switch), "up")
-        self._failed.discard(switch)
+        self._failed.pop(switch, None)
 
     def _edge_port(self, switch: Switch) -> str:
         for host in self.wiring.hosts:
@@ -149,8 +162,6 @@ class Backbone:
                 self._update_carrier(cable)
 
     def _update_carrier(self, cable: Cable) -> None:
-        dark = cable in self._cut or any(
-            end.switch in self._stopped for end in cable.ends
-        )
+        dark = cable in self.dark()
         for end in cable.ends:
             run("ip", "link", "set", end.interface, "down" if dark else "up")

@@ -5,6 +5,7 @@ Nothing is torn down here: when it ends, the kernel ends the rest.
 
 import json
 import sys
+from contextlib import closing
 from pathlib import Path
 
 from . import openvswitch
@@ -12,7 +13,7 @@ from .backbone import Backbone
 from .errors import LabError
 from .prompt import show_prompt
 from .replies import as_line, complain
-from .requests import carry_out
+from .requests import Requests
 from .wiring import read_wiring
 
 
@@ -23,10 +24,11 @@ def main(wiring_file: str, directory: str, controllers: str, mode: str) -> int:
             print(f"Starting {len(wiring.switches)} switches")
         openvswitch.start(Path(directory))
         backbone = Backbone(wiring, Path(directory), int(controllers))
-        if mode == "json":
-            _serve(backbone, directory)
-        else:
-            show_prompt(backbone)
+        with closing(Requests(backbone)) as requests:
+            if mode == "json":
+                _serve(backbone, requests, directory)
+            else:
+                show_prompt(backbone, requests)
     except LabError as error:
         complain(error, mode == "json")
         return 2
@@ -35,7 +37,7 @@ def main(wiring_file: str, directory: str, controllers: str, mode: str) -> int:
     return 0
 
 
-def _serve(backbone: Backbone, directory: str) -> None:
+def _serve(backbone: Backbone, requests: Requests, directory: str) -> None:
     as_line(
         {
             "ready": True,
@@ -46,7 +48,7 @@ def _serve(backbone: Backbone, directory: str) -> None:
     )
     for line in filter(bytes.strip, sys.stdin.buffer):
         try:
-            as_line(carry_out(_parse(line), backbone))
+            as_line(requests.carry_out(_parse(line)))
         except LabError as error:
             complain(error, as_json=True)
 

@@ -11,23 +11,23 @@ from .backbone import Backbone
 from .errors import LabError
 from .fields import field
 from .replies import as_text, complain, printable
-from .requests import carry_out
+from .requests import Requests
 
 
-def show_prompt(backbone: Backbone) -> None:
+def show_prompt(backbone: Backbone, requests: Requests) -> None:
     for switch in backbone.wiring.switches:
         print(printable(f"{switch.bridge} is {switch.name}"))
     print("The host of s1 is h1, and so on.")
-    print("Besides Mininet's commands: announce, check, cut, repair, stop,")
-    print("start, fail and restore. `help check` tells more.")
+    print("Besides Mininet's commands: announce, check, stream, measure,")
+    print("cut, repair, stop, start, fail and restore. `help` tells more.")
     print("`exit` removes the lab.")
     setLogLevel("output")
-    _Prompt(backbone)
+    _Prompt(backbone, requests)
 
 
 class _Prompt(CLI):  # type: ignore[misc]
-    def __init__(self, backbone: Backbone) -> None:
-        self._backbone = backbone
+    def __init__(self, backbone: Backbone, requests: Requests) -> None:
+        self._requests = requests
         super().__init__(backbone.mininet)
 
     def onecmd(self, line: str) -> object:
@@ -57,6 +57,14 @@ class _Prompt(CLI):  # type: ignore[misc]
             case _:
                 self.do_help("check")
 
+    def do_stream(self, _: str) -> None:
+        """stream: starts steady flows between all hosts."""
+        self._ask({"do": "stream"})
+
+    def do_measure(self, _: str) -> None:
+        """measure: ends them, and tells what was lost and what moved."""
+        self._ask({"do": "measure"})
+
     def do_cut(self, link: str) -> None:
         """cut LINK: cuts the cable with that id in the wiring file."""
         self._ask({"do": "cut", "link": link})
@@ -82,7 +90,7 @@ class _Prompt(CLI):  # type: ignore[misc]
         self._ask({"do": "restore", "router": name})
 
     def _ask(self, request: object) -> None:
-        as_text(carry_out(request, self._backbone))
+        as_text(self._requests.carry_out(request))
 
 
 def _words(line: str) -> list[str]:

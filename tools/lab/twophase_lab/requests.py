@@ -1,58 +1,107 @@
 """What the lab can be asked to do."""
 
-from . import reachability, split
+import contextlib
+
+from . import reachability, split, streams
 from .backbone import Backbone
 from .errors import LabError
 from .fields import field, fraction
 from .plan import parse_plan
 from .replies import Reply, outcome
 
-
-def carry_out(request: object, backbone: Backbone) -> Reply:
-    verb = field(request, "do", str)
-    if verb in ("ping", "tcp", "split") and not backbone.pairs():
-        raise LabError("a check needs two hosts whose routers work")
-    match verb:
-        case "announce":
-            return reachability.announce(backbone)
-        case "ping":
-            return reachability.check_ping(backbone)
-        case "tcp":
-            return reachability.check_tcp(backbone)
-        case "split":
-            return _split(request, backbone)
-        case "cut" | "repair":
-            cable = backbone.wiring.cable(field(request, "link", str))
-            (backbone.cut if verb == "cut" else backbone.repair)(cable)
-            state = "cut" if verb == "cut" else "whole"
-            return outcome(f"Link {cable.id} is {state}.", [])
-        case "stop" | "start":
-            switch = backbone.wiring.switch(field(request, "switch", str))
-            (backbone.stop if verb == "stop" else backbone.start)(switch)
-            state = "off" if verb == "stop" else "on"
-            return outcome(f"Switch {switch.name} is {state}.", [])
-        case "fail" | "restore":
-            switch = backbone.wiring.switch(field(request, "router", str))
-            fails = verb == "fail"
-            (backbone.fail_router if fails else backbone.repair_router)(switch)
-            state = "down" if fails else "up"
-            return outcome(f"The edge port of {switch.name} is {state}.", [])
-    raise LabError(
-        f"cannot do {verb!r}; try announce, ping, tcp, split, cut, repair, "
-        "stop, start, fail or restore"
-    )
+_CHECKS = "ping", "tcp", "split", "stream"
 
 
-def _split(request: object, backbone: Backbone) -> Reply:
-    assert isinstance(request, dict)
-    settings = {
-        "flows": split.usual_flows(len(backbone.pairs())),
-        "tolerance": split.TOLERANCE,
-        **request,
-    }
-    return split.check_split(
-        backbone,
-        parse_plan(request, backbone.wiring),
-        field(settings, "flows", int),
-        fraction(settings["tolerance"], "tolerance"),
-    )
+class Requests:
+    """Carries them out one by one. Only a stream outlasts its request."""
+
+    def __init__(self, backbone: Backbone) -> None:
+        self._backbone = backbone
+        self._stream: streams.Stream | None = None
+
+    def carry_out(self, request: object) -> Reply:
+        backbone = self._backbone
+        verb = field(request, "do", str)
+        assert isinstance(request, dict)
+        if verb in _CHECKS and not backbone.pairs():
+            raise LabError("a check needs two hosts whose routers work")
+        match verb:
+            case "announce":
+                return reachability.announce(backbone)
+            case "ping":
+                return reachability.check_ping(backbone)
+            case "tcp":
+                return reachability.check_tcp(backbone)
+            case "split":
+                return self._split(request)
+            case "stream":
+                return self._start_stream(request)
+            case "measure":
+                return self._measure()
+            case "cut" | "repair":
+                cable = backbone.wiring.cable(field(request, "link", str))
+                (backbone.cut if verb == "cut" else backbone.repair)(cable)
+                state = "cut" if verb == "cut" else "whole"
+                return outcome(f"Link {cable.id} is {state}.", [])
+            case "stop" | "start":
+                switch = backbone.wiring.switch(field(request, "switch", str))
+                (backbone.stop if verb == "stop" else backbone.start)(switch)
+                state = "off" if verb == "stop" else "on"
+                return outcome(f"Switch {switch.name} is {state}.", [])
+            case "fail" | "restore":
+                switch = backbone.wiring.switch(field(request, "router", str))
+                if verb == "fail":
+                    backbone.fail_router(switch)
+                else:
+                    backbone.repair_router(switch)
+                state = "down" if verb == "fail" else "up"
+                return outcome(f"{switch.name}'s edge port is {state}.", [])
+        raise LabError(
+            f"cannot do {verb!r}; try announce, ping, tcp, split, stream, "
+            "measure, cut, repair, stop, start, fail or restore"
+        )
+
+    def close(self) -> None:
+        if self._stream:
+            self._stream.close()
+            self._stream = None
+
+    def _split(self, request: dict[str, object]) -> Reply:
+        if self._stream:
+            raise LabError("a stream would spoil the count; measure it first")
+        settings: dict[str, object] = {
+            "flows": split.usual_flows(len(self._backbone.pairs())),
+            "tolerance": split.TOLERANCE,
+            **request,
+        }
+        return split.check_split(
+            self._backbone,
+            parse_plan(request, self._backbone.wiring),
+            field(settings, "flows", int),
+            fraction(settings["tolerance"], "tolerance"),
+        )
+
+    def _start_stream(self, request: dict[str, object]) -> Reply:
+        if self._stream:
+            raise LabError("a stream is running; measure ends it")
+        settings: dict[str, object] = {
+            "flows": streams.FLOWS,
+            "rate": streams.PACKETS_PER_SECOND,
+            **request,
+        }
+        self._stream = streams.Stream(
+            self._backbone,
+            field(settings, "flows", int),
+            field(settings, "rate", int),
+        )
+        try:
+            return self._stream.warm_up()
+        except LabError:
+            self.close()
+            raise
+
+    def _measure(self) -> Reply:
+        if not self._stream:
+            raise LabError("there is nothing to measure; stream comes first")
+        with contextlib.closing(self):
+            return self._stream.measure()
