@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jline.utils.Signals;
 
 /** How to reach one ONOS node, whether this program started it or another did. */
 public final class Node {
@@ -78,6 +79,9 @@ public final class Node {
 
   /** Gives this program's terminal to the Karaf shell, and returns its exit status. */
   public int openShell() {
+    // These keys signal the client too, which passes them on to the command that runs in Karaf.
+    Signals.register("INT", () -> {});
+    Signals.register("TSTP", () -> {});
     try {
       return home().client().inheritIO().start().waitFor();
     } catch (IOException e) {

@@ -46,6 +46,13 @@ public final class Sandbox implements AutoCloseable {
   }
 
   private static Sandbox boot(Distribution distribution, boolean isolated) {
+    // Karaf 4.2 calls Subject.getSubject, which throws from Java 23 on.
+    if (Runtime.version().feature() >= 23) {
+      throw new SandboxException(
+          "ONOS's Karaf does not run on Java "
+              + Runtime.version().feature()
+              + "; point JAVA_HOME at a JDK 17");
+    }
     try {
       Ports ports = Ports.free();
       Login login = Login.generate();

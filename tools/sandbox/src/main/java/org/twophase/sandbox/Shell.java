@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.sshd.client.SshClient;
 import org.apache.sshd.client.auth.password.UserAuthPasswordFactory;
 import org.apache.sshd.client.channel.ClientChannel;
@@ -29,6 +31,9 @@ public final class Shell {
   private static final CharMatcher SPECIAL =
       CharMatcher.anyOf("!\"#$%&'()*;<=>?[]^`{|}~").or(CharMatcher.whitespace());
 
+  private static final Pattern FAILURE_REPORT =
+      Pattern.compile("^(Error executing command|Command not found)", Pattern.MULTILINE);
+
   private final int port;
   private final Login login;
 
@@ -39,7 +44,7 @@ public final class Shell {
 
   /** What a command printed, without colours, and its exit status. */
   public record Result(int status, String output, String errors) {
-    /** The JSON that the output starts with. Karaf adds its own line to that of a failure. */
+    /** The output, which must be a JSON object or array. */
     public JsonNode json() {
       try {
         JsonNode json = JSON.readTree(output);
@@ -101,8 +106,15 @@ public final class Shell {
       if (status == null) {
         throw new IOException("the connection closed before the command ended");
       }
-      return new Result(status, plain(output), plain(errors));
+      return sortOut(status, plain(output), plain(errors));
     }
+  }
+
+  /** Karaf reports a failure on standard output, where it would spoil the command's JSON. */
+  private static Result sortOut(int status, String output, String errors) {
+    Matcher report = FAILURE_REPORT.matcher(output);
+    int end = status != 0 && report.find() ? report.start() : output.length();
+    return new Result(status, output.substring(0, end), errors + output.substring(end));
   }
 
   /** A client that reads none of the user's SSH settings or keys. */

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -61,8 +62,9 @@ class DemoIT {
           new Launch(folder, "shell", "twophase-trace", "--json", "O'Hare \"North\"", "$x; {y}")) {
         assertThat(trace.json(0).get("reached").asBoolean()).isTrue();
       }
-      try (Launch wrong = new Launch(folder, "shell", "twophase-trace", "Nowhere", "Else")) {
-        assertThat(wrong.exitStatus()).isEqualTo(1);
+      try (Launch wrong =
+          new Launch(folder, "shell", "twophase-trace", "--json", "Nowhere", "Else")) {
+        assertThat(wrong.json(1).get("error").asText()).contains("Nowhere");
       }
 
       demo.pressCtrlC();
@@ -85,6 +87,7 @@ class DemoIT {
 
       assertThat(children).isNotEmpty();
       await().atMost(Launch.LIMIT).until(() -> children.stream().noneMatch(ProcessHandle::isAlive));
+      await().atMost(Duration.ofMinutes(1)).until(() -> demo.files().isEmpty());
     }
   }
 

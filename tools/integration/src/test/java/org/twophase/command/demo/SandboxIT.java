@@ -78,7 +78,8 @@ class SandboxIT {
   @Test
   void givesTheExitStatusOfACommand() {
     assertThat(onos.shell().run("summary").status()).isZero();
-    assertThat(onos.shell().run("no-such-command").status()).isEqualTo(1);
+    assertThat(onos.shell().run("no-such-command"))
+        .isEqualTo(new Shell.Result(1, "", "Command not found: no-such-command\n"));
   }
 
   @Test

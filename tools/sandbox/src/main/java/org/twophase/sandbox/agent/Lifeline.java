@@ -1,9 +1,7 @@
 package org.twophase.sandbox.agent;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
@@ -14,32 +12,32 @@ final class Lifeline {
   private Lifeline() {}
 
   static void watch(Path runDirectory) {
-    File directory = runDirectory.toAbsolutePath().normalize().toFile();
+    Path directory = runDirectory.toAbsolutePath().normalize();
     Thread watcher = new Thread(() -> awaitEnd(directory), "sandbox-lifeline");
     watcher.setDaemon(true);
     watcher.start();
   }
 
-  private static void awaitEnd(File runDirectory) {
+  private static void awaitEnd(Path runDirectory) {
     try {
       System.in.transferTo(OutputStream.nullOutputStream());
     } catch (IOException e) {
       System.err.println("The pipe from the parent broke: " + e.getMessage());
     } finally {
       ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
-      delete(runDirectory);
+      deleteAfterExit(runDirectory);
       Runtime.getRuntime().halt(1);
     }
   }
 
-  /** Deletes what it can: ONOS is still writing. Links are removed, never followed. */
-  private static void delete(File file) {
-    File[] children = file.delete() ? null : file.listFiles();
-    if (children != null && !Files.isSymbolicLink(file.toPath())) {
-      for (File child : children) {
-        delete(child);
-      }
-      file.delete();
+  /**
+   * Deleting the files under a running Karaf would end it halfway, so a shell waits for its end.
+   */
+  private static void deleteAfterExit(Path directory) {
+    try {
+      new ProcessBuilder("sh", "-c", "cat; rm -rf -- \"$1\"", "sh", directory.toString()).start();
+    } catch (IOException e) {
+      System.err.println("Cannot delete " + directory + ": " + e.getMessage());
     }
   }
 }
