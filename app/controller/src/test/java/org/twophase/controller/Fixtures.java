@@ -1,5 +1,14 @@
 package org.twophase.controller;
 
+import java.nio.file.Path;
+import java.nio.file.Files;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import org.twophase.plan.Plan;
+import org.twophase.solve.Planner;
+import org.twophase.solve.Protection;
+import org.twophase.solve.SolveOptions;
+import org.twophase.format.NetworkFile;
+import org.twophase.format.ReadOptions;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -92,7 +101,19 @@ public final class Fixtures {
     return Backbone.of(inventory(10_000, cables).build(), Settings.parse(config));
   }
 
-  public static Host host(int number, String address, String port) {
+  public static Plan plan(Backbone backbone, String protection) {
+SolveOptions options = SolveOptions.builder().protection(Protection.parse(protection)).build();
+return Planner.plan(backbone.network(), options, progress -> {}).plan();
+}
+
+/** A reference network. The test is skipped where those are absent. */
+public static Network reference(String name, ReadOptions options) {
+Path file = Path.of(System.getProperty("twophase.root"), "../shared/data", name);
+assumeTrue(Files.exists(file), "the reference networks are not beside the repository");
+return NetworkFile.read(file, options).network();
+}
+
+public static Host host(int number, String address, String port) {
     MacAddress mac = MacAddress.valueOf(0x0200_0000_0000L + number);
     return new DefaultHost(
         ProviderId.NONE,

@@ -115,9 +115,7 @@ class RulesTest {
         "abilene/network.json"
       })
   void roundingKeepsMostOfARealNetworksThroughput(String name) {
-    Path file = Path.of(System.getProperty("twophase.root"), "../shared/data", name);
-    assumeTrue(Files.exists(file), "the reference networks are not beside the repository");
-    Backbone backbone = backbone(NetworkFile.read(file, ReadOptions.defaults()).network());
+Backbone backbone = backbone(Fixtures.reference(name, ReadOptions.defaults()));
     Plan plan = plan(backbone);
     Rules rules = Rules.compile(PIPELINE, backbone, plan, NumbersInUse.none());
 
@@ -144,7 +142,7 @@ class RulesTest {
   }
 
   private static Plan plan(Backbone backbone) {
-    return Planner.plan(backbone.network(), SolveOptions.defaults(), progress -> {}).plan();
+    return Fixtures.plan(backbone, "none");
   }
 
   /** A ring with chords, of which some are parallel or directed, and some hoses of 0. */
