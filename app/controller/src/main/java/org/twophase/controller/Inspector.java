@@ -65,13 +65,15 @@ final class Inspector {
   WhatIf whatIf(Deployment deployment, Failure failure) {
     Snapshot now = snapshots.get();
     Outage already = senses.outage(deployment);
-    Outage outage = already.plus(Outage.of(failure, deployment.backbone().network()));
-    Backbone left = now.backbone.without(outage);
+    Backbone planned = deployment.backbone();
+    Outage lost = already.plus(Outage.of(failure, planned.network()));
+    Backbone left = now.backbone.without(lost.renamed(planned, now.backbone));
     Set<String> cutOff = Sets.difference(left.edgeRouters(), left.largestPart()).immutableCopy();
+    Outage outage = lost.withIsolated(planned.network());
     List<GroupDescription> splitters = deployment.rules().splitters(outage);
     Audit audit =
         Audit.during(
-            outage.plus(Outage.of(cutOff, Set.of())),
+            outage.renamed(planned, now.backbone).plus(Outage.of(cutOff, Set.of())),
             now.backbone,
             now.addresses,
             now.tablesToAudit(deployment).with(splitters));
@@ -115,7 +117,10 @@ final class Inspector {
     if (address.isPresent()) {
       return now.addresses
           .routerOf(address.get())
-          .orElseThrow(() -> new TwoPhaseException("no router has a prefix or a host for " + text));
+          .filter(now.backbone.devices()::containsKey)
+          .orElseThrow(
+              () ->
+                  new TwoPhaseException("no connected router has a prefix or a host for " + text));
     }
     return now.backbone.network().routers().stream()
         .filter(

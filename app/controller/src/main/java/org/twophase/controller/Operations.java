@@ -4,6 +4,7 @@ import static org.onlab.util.Tools.groupedThreads;
 
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -58,14 +59,15 @@ final class Operations implements Protector.Remedies {
 
   CompletableFuture<Proposal> plan(Consumer<String> progress) {
     return run(
-        State.PLANNING, () -> proposer.propose(settings.get(), drains(), progress).proposal());
+        State.PLANNING,
+        () -> proposer.propose(settings.get(), drains(), Set.of(), progress).proposal());
   }
 
   CompletableFuture<?> apply(Consumer<String> progress) {
     return change(
         "apply",
         State.PLANNING,
-        () -> install(proposer.propose(settings.get(), drains(), progress), progress));
+        () -> install(proposer.propose(settings.get(), drains(), Set.of(), progress), progress));
   }
 
   /** Moves to a plan with other drains, under the configuration that the installed one has. */
@@ -76,7 +78,11 @@ final class Operations implements Protector.Remedies {
         () -> {
           Deployment current = installer.required();
           install(
-              proposer.propose(current.mandate().settings(), drains.apply(current), progress),
+              proposer.propose(
+                  current.mandate().settings(),
+                  drains.apply(current),
+                  current.mandate().cables(),
+                  progress),
               progress);
         });
   }

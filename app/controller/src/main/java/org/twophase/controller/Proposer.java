@@ -1,7 +1,5 @@
 package org.twophase.controller;
 
-import static java.util.stream.Collectors.toSet;
-
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
@@ -11,7 +9,6 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.onosproject.net.DeviceId;
 import org.onosproject.net.LinkKey;
 import org.twophase.api.Proposal;
 import org.twophase.api.TwoPhaseException;
@@ -47,18 +44,37 @@ final class Proposer {
     this.numbers = numbers;
   }
 
-  /** Plans as the operator asks, for which every configured router must be there. */
-  Deployment propose(Settings settings, Drains drains, Consumer<String> progress)
+  /**
+   * Plans as the operator asks, for which every configured router must be there.
+   *
+   * @param expected cables that the new plan should take up again, if they are down now and come
+   *     back
+   */
+  Deployment propose(
+      Settings settings, Drains drains, Set<LinkKey> expected, Consumer<String> progress)
       throws InterruptedException {
-    Backbone backbone = Backbone.of(discovery.stableInventory(), drains.applyTo(settings));
+    Inventory inventory = discovery.stableInventory();
+    Backbone backbone = Backbone.of(inventory, drains.applyTo(settings));
     if (!backbone.missing().isEmpty()) {
       throw new TwoPhaseException(
           "these configured routers are not connected: "
               + String.join(", ", backbone.missing())
               + "; connect them, or take them out of the configuration");
     }
+    for (String router : backbone.settings().planning().drained()) {
+      if (!backbone.network().routers().contains(router)) {
+        throw new TwoPhaseException(
+            "the drained router "
+                + router
+                + " is gone or renamed; undo its drain, and drain it by its new name");
+      }
+    }
+    Set<LinkKey> awaited = Sets.difference(expected, inventory.links());
     return plan(
-        Mandate.of(settings, drains, backbone.cables().values()), Set.of(), backbone, progress);
+        Mandate.of(settings, drains, Sets.union(backbone.cables().values(), awaited)),
+        awaited,
+        backbone,
+        progress);
   }
 
   /**
@@ -73,9 +89,9 @@ final class Proposer {
     }
     Settings settings = mandate.drains().applyTo(mandate.settings());
     Backbone all = Backbone.of(inventory, settings);
-    Set<DeviceId> kept = all.largestPart().stream().map(all::device).collect(toSet());
+
     Set<LinkKey> awaited = Sets.difference(mandate.cables(), inventory.links());
-    Backbone left = awaited.isEmpty() ? all : Backbone.of(inventory.only(kept::contains), settings);
+    Backbone left = awaited.isEmpty() ? all : all.onlyLargestPart();
     return Optional.of(plan(mandate, awaited, left, step -> {}));
   }
 

@@ -100,23 +100,31 @@ final class StatusReader {
     Outage down = senses.outage(deployment);
     Outage avoided = steering.avoided();
     Tables tables = now.tablesToAudit(deployment);
-    Audit audit = Audit.during(down, now.backbone, now.addresses, tables);
+    Audit audit =
+        Audit.during(
+            down.renamed(deployment.backbone(), now.backbone), now.backbone, now.addresses, tables);
     List<String> lacks =
         now.stores.lacks(
             rules.groups(avoided),
             Iterables.concat(rules.flows(), installer.edgeRules(deployment)),
             now.backbone.devices().values());
+    for (String router : down.routers()) {
+      problems.add(router + " is down or cut off, and its hosts have no service");
+    }
+    if (steering.isOverdue()) {
+      problems.add("a switch has not confirmed its new buckets, so they are being sent again");
+    }
     problems.addAll(lacks);
     problems.addAll(audit.faults());
 
     Verdict verdict = audit.verdict();
-    if (down.isNone() && avoided.isNone() && !rules.covered().isEmpty()) {
+    if (down.isNone() && !rules.covered().isEmpty()) {
       // Walking every failure is slow, and was done for just these rules on just this network.
       boolean asPlanned = lacks.isEmpty() && now.backbone.equals(deployment.backbone());
       Resilience worst =
           asPlanned
               ? deployment.resilience()
-              : Resilience.of(now.backbone, now.addresses, tables, rules);
+              : Resilience.of(now.backbone, now.addresses, tables, rules, deployment.backbone());
       if (worst.audit().verdict().throughput() < verdict.throughput()) {
         verdict = worst.audit().verdict();
         status.worstFailure(worst.failure());
@@ -125,7 +133,10 @@ final class StatusReader {
     boolean suspended = !rules.covers(down) && !rules.covers(avoided.plus(down));
     status
         .guaranteeHolds(
-            !suspended && servesAll(deployment, now.backbone, down) && verdict.guaranteeHolds())
+            !suspended
+                && !steering.isOverdue()
+                && servesAll(deployment, now.backbone, down)
+                && verdict.guaranteeHolds())
         .suspended(suspended)
         .failures(down.failures(deployment.backbone().network()))
         .installedThroughput(verdict.throughput())
@@ -159,7 +170,8 @@ final class StatusReader {
       notes.add("The network or its configuration has changed since; twophase-apply plans afresh.");
     }
     if (!avoided.minus(down).isNone()) {
-      notes.add("Traffic returns to what was repaired once that has stayed up, and has its rules.");
+      notes.add(
+          "Traffic returns to what was repaired once that has stayed up. Until a switch that was away has its rules again, no further failure is covered.");
     }
     return notes;
   }

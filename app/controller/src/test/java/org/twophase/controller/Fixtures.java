@@ -1,18 +1,13 @@
 package org.twophase.controller;
 
-import java.nio.file.Path;
-import java.nio.file.Files;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import org.twophase.plan.Plan;
-import org.twophase.solve.Planner;
-import org.twophase.solve.Protection;
-import org.twophase.solve.SolveOptions;
-import org.twophase.format.NetworkFile;
-import org.twophase.format.ReadOptions;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -35,8 +30,14 @@ import org.twophase.controller.config.Settings;
 import org.twophase.controller.rules.Pipeline;
 import org.twophase.controller.topology.Backbone;
 import org.twophase.controller.topology.Inventory;
+import org.twophase.format.NetworkFile;
+import org.twophase.format.ReadOptions;
 import org.twophase.network.Link;
 import org.twophase.network.Network;
+import org.twophase.plan.Plan;
+import org.twophase.solve.Planner;
+import org.twophase.solve.Protection;
+import org.twophase.solve.SolveOptions;
 
 /** Short ways to write the real values that the tests need. */
 public final class Fixtures {
@@ -102,18 +103,18 @@ public final class Fixtures {
   }
 
   public static Plan plan(Backbone backbone, String protection) {
-SolveOptions options = SolveOptions.builder().protection(Protection.parse(protection)).build();
-return Planner.plan(backbone.network(), options, progress -> {}).plan();
-}
+    SolveOptions options = SolveOptions.builder().protection(Protection.parse(protection)).build();
+    return Planner.plan(backbone.network(), options, progress -> {}).plan();
+  }
 
-/** A reference network. The test is skipped where those are absent. */
-public static Network reference(String name, ReadOptions options) {
-Path file = Path.of(System.getProperty("twophase.root"), "../shared/data", name);
-assumeTrue(Files.exists(file), "the reference networks are not beside the repository");
-return NetworkFile.read(file, options).network();
-}
+  /** A reference network. The test is skipped where those are absent. */
+  public static Network reference(String name, ReadOptions options) {
+    Path file = Path.of(System.getProperty("twophase.root"), "../shared/data", name);
+    assumeTrue(Files.exists(file), "the reference networks are not beside the repository");
+    return NetworkFile.read(file, options).network();
+  }
 
-public static Host host(int number, String address, String port) {
+  public static Host host(int number, String address, String port) {
     MacAddress mac = MacAddress.valueOf(0x0200_0000_0000L + number);
     return new DefaultHost(
         ProviderId.NONE,

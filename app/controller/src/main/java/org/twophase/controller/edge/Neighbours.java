@@ -81,7 +81,7 @@ public final class Neighbours {
     } else if (host == null && owner.isPresent()) {
       actions.search(target, Set.of(router));
     } else if (host == null && !backbone.settings().hasPrefixes()) {
-      actions.search(target, backbone.edgeRouters());
+      actions.search(target, backbone.servingRouters());
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.device.DeviceService;
@@ -54,9 +55,7 @@ public final class Flows {
     Map<FlowRule, FlowEntry> stored = byMatch(all());
     FlowRuleOperations.Builder changes = FlowRuleOperations.builder();
     for (FlowRule rule : wanted) {
-      FlowEntry entry = stored.get(rule);
-      if (devices.isAvailable(rule.deviceId())
-          && (entry == null || isLeaving(entry) || !entry.treatment().equals(rule.treatment()))) {
+      if (isToSend(rule, stored.get(rule))) {
         changes.add(rule);
       }
     }
@@ -79,6 +78,13 @@ public final class Flows {
               }
             }));
     return refused;
+  }
+
+  /** Puts back tunnels' rules that were purged or removed, which their intents do not notice. */
+  void restore(List<FlowRule> wanted) {
+    Map<FlowRule, FlowEntry> stored = byMatch(all());
+    flows.applyFlowRules(
+        wanted.stream().filter(rule -> isToSend(rule, stored.get(rule))).toArray(FlowRule[]::new));
   }
 
   /** Waits until these rules are on their switches. */
@@ -113,6 +119,11 @@ public final class Flows {
             ? Optional.of("missing")
             : stored.map(FlowEntry::state).filter(s -> s != FlowEntryState.ADDED).map(Enum::name);
     return state.map(text -> describe(wanted) + " on " + wanted.deviceId() + " is " + text);
+  }
+
+  private boolean isToSend(FlowRule rule, @Nullable FlowEntry entry) {
+    return devices.isAvailable(rule.deviceId())
+        && (entry == null || isLeaving(entry) || !entry.treatment().equals(rule.treatment()));
   }
 
   private static boolean isLeaving(FlowEntry entry) {

@@ -132,11 +132,22 @@ public final class Groups {
     return state.map(text -> describe(wanted) + " on " + wanted.deviceId() + " is " + text);
   }
 
+  /** Those of the groups that their switches, though connected, have not confirmed. */
+  List<GroupDescription> unconfirmed(List<GroupDescription> wanted) {
+    return wanted.stream()
+        .filter(
+            group ->
+                devices.isAvailable(group.deviceId()) && lack(group, stored(group)).isPresent())
+        .collect(toList());
+  }
+
+  /** Sends a group, unless it is already as wanted. */
   void send(GroupDescription group) {
     Optional<Group> stored = stored(group);
     if (stored.isEmpty()) {
       groups.addGroup(group);
     } else if (!hasSameBuckets(group, stored.get())
+        || stored.get().state() == Group.GroupState.PENDING_UPDATE
         || stored.get().state() == Group.GroupState.PENDING_DELETE) {
       setBuckets(group);
     }

@@ -86,9 +86,9 @@ public final class Installer {
     Deployment previous = current().orElse(null);
     try {
       make(next, progress);
-    } catch (TwoPhaseException failure) {
+    } catch (RuntimeException failure) {
       progress.accept("Going back, since " + failure.getMessage());
-      throw new TwoPhaseException(failure.getMessage() + "; " + restore(previous));
+      throw new TwoPhaseException(failure.getMessage() + "; " + restore(previous), failure);
     }
     progress.accept("Removing what is no longer used");
     sweep();
@@ -115,9 +115,12 @@ public final class Installer {
   private void sweep() throws InterruptedException {
     followHosts();
     Optional<Rules> rules = current().map(Deployment::rules);
-    groups.keepOnly(
-        rules.<List<GroupDescription>>map(each -> each.groups(Outage.none())).orElse(List.of()));
-    intents.keepOnly(rules.<List<TunnelRules>>map(Rules::tunnels).orElse(List.of()));
+    try {
+      groups.keepOnly(
+          rules.<List<GroupDescription>>map(each -> each.groups(Outage.none())).orElse(List.of()));
+    } finally {
+      intents.keepOnly(rules.<List<TunnelRules>>map(Rules::tunnels).orElse(List.of()));
+    }
   }
 
   /** Brings the edge in line with the hosts that ONOS knows now. */
@@ -131,6 +134,7 @@ public final class Installer {
     groups.install(rules.failovers());
     intents.install(rules.tunnels());
     groups.install(rules.heads());
+    flows.restore(rules.flows());
     // ONOS can miss a switch's refusal, and call the intent INSTALLED. Only a poll tells.
     flows.confirm(rules.flows(), Set.of());
     List<GroupDescription> splitters = rules.splitters(Outage.none());
@@ -151,7 +155,7 @@ public final class Installer {
       make(previous, step -> {});
       sweep();
       return "the previous plan stays in place";
-    } catch (TwoPhaseException failure) {
+    } catch (RuntimeException failure) {
       steering.switchTo(previous, down);
       serve(previous);
       return "going back is not complete either: " + failure.getMessage();

@@ -3,9 +3,11 @@ package org.twophase.controller.install;
 import static org.onlab.util.Tools.groupedThreads;
 
 import com.google.common.collect.ImmutableList;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -19,15 +21,23 @@ import org.twophase.controller.topology.Outage;
  * plan and a repair both go through here, so neither can undo the other.
  */
 public final class Steering implements AutoCloseable {
+  private static final Duration TWO_POLLS = Duration.ofSeconds(25);
+
   private final Groups groups;
 
   /** Each change waits for ONOS's replicated store, so many are sent side by side. */
   private final ExecutorService senders =
       Executors.newFixedThreadPool(8, groupedThreads("onos/twophase", "sender-%d"));
 
+  /** Apart from the senders, for which a repair waits while it holds the lock. */
+  private final ExecutorService chaser =
+      Executors.newSingleThreadExecutor(groupedThreads("onos/twophase", "chaser"));
+
   private volatile @Nullable Deployment deployment;
   private volatile Outage avoided = Outage.none();
   private volatile ImmutableList<GroupDescription> sent = ImmutableList.of();
+  private volatile boolean overdue;
+  private OptionalLong chaseAtNanos = OptionalLong.empty();
 
   public Steering(Groups groups) {
     this.groups = groups;
@@ -66,12 +76,49 @@ public final class Steering implements AutoCloseable {
     }
     avoided = outage;
     sent = wanted;
+    if (!changes.isEmpty()) {
+      chaseSoon();
+    }
     return changes.size();
+  }
+
+  /** Whether a switch has failed to confirm a change in time, so that its buckets are not known. */
+  public boolean isOverdue() {
+    return overdue;
+  }
+
+  /**
+   * Sends again, in the background, what was changed two polls ago and is still not confirmed. ONOS
+   * does not: it drops a change for a switch that is away, and never mends a group's buckets.
+   */
+  public synchronized void chase() {
+    if (chaseAtNanos.isEmpty() || System.nanoTime() - chaseAtNanos.getAsLong() < 0) {
+      return;
+    }
+    chaseSoon();
+    ImmutableList<GroupDescription> wanted = sent;
+    chaser.execute(() -> chased(wanted, groups.unconfirmed(wanted)));
+  }
+
+  private synchronized void chased(
+      List<GroupDescription> wanted, List<GroupDescription> unconfirmed) {
+    if (wanted.equals(sent)) {
+      overdue = !unconfirmed.isEmpty();
+      unconfirmed.forEach(groups::send);
+      if (!overdue) {
+        chaseAtNanos = OptionalLong.empty();
+      }
+    }
+  }
+
+  private void chaseSoon() {
+    chaseAtNanos = OptionalLong.of(System.nanoTime() + TWO_POLLS.toNanos());
   }
 
   @Override
   public void close() {
     senders.shutdownNow();
+    chaser.shutdownNow();
   }
 
   /** Moves the traffic to a deployment whose tunnels and groups are in place. */
@@ -81,6 +128,8 @@ public final class Steering implements AutoCloseable {
     }
     sent = next == null ? ImmutableList.of() : next.rules().splitters(avoided);
     deployment = next;
+    overdue = false;
+    chaseSoon();
     sent.forEach(groups::send);
   }
 

@@ -20,13 +20,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.twophase.api.Reaction;
 import org.twophase.controller.install.Deployment;
 import org.twophase.controller.install.Steering;
 import org.twophase.controller.topology.Outage;
+import org.twophase.network.Network;
 import org.twophase.plan.Failure;
 
 /**
@@ -65,7 +65,15 @@ public final class Protector {
   private final AtomicLong eventMillis = new AtomicLong();
 
   private volatile boolean needsPlan;
-  private @Nullable Watch watch;
+  // The rest belongs to the thread, and outlasts a change of plan.
+  private final HoldDown holdDown = new HoldDown();
+  private final HoldDown awaited = new HoldDown();
+
+  /** Routers whose switches may lack their rules, with when each was last seen disconnected. */
+  private final Map<String, Long> empty = new HashMap<>();
+
+  private CompletableFuture<?> remedy = CompletableFuture.completedFuture(null);
+  private long remedyNanos;
 
   public Protector(Senses senses, Steering steering, Remedies remedies) {
     this.senses = senses;
@@ -95,132 +103,107 @@ public final class Protector {
     long noticed = eventMillis.getAndSet(0);
     Instant since = noticed == 0 ? Instant.now() : Instant.ofEpochMilli(noticed);
     try {
-      Deployment deployment = steering.deployment().orElse(null);
-      if (deployment == null) {
-        watch = null;
-        needsPlan = false;
-        return;
-      }
-      if (watch == null || !watch.deployment.equals(deployment)) {
-        watch = new Watch(deployment);
-      }
-      watch.look(since);
+      steering
+          .deployment()
+          .ifPresentOrElse(deployment -> look(deployment, since), () -> needsPlan = false);
     } catch (RuntimeException e) {
       log.error("Could not answer a change in the network; trying again", e);
     }
   }
 
-  /** All that is remembered about one deployment's routers and links. */
-  private final class Watch {
-    private final Deployment deployment;
-    private final HoldDown holdDown = new HoldDown();
-    private final HoldDown awaited = new HoldDown();
-
-    /** Routers whose switches may lack their rules, with when each was last seen disconnected. */
-    private final Map<String, Long> empty = new HashMap<>();
-
-    private CompletableFuture<?> remedy = CompletableFuture.completedFuture(null);
-    private long remedyNanos = System.nanoTime();
-
-    Watch(Deployment deployment) {
-      this.deployment = deployment;
-    }
-
-    void look(Instant since) {
-      long now = System.nanoTime();
-      Outage seen = senses.outage(deployment);
-      senses.disconnected(deployment.backbone()).forEach(router -> empty.put(router, now));
-      Outage avoid = toAvoid(seen, now);
-      Outage before = steering.avoided();
-      if (!avoid.equals(before)) {
-        int changed = steering.avoid(deployment, avoid);
+  private void look(Deployment deployment, Instant since) {
+    long now = System.nanoTime();
+    Outage seen = senses.outage(deployment);
+    empty.keySet().retainAll(deployment.backbone().network().routers());
+    senses.disconnected(deployment.backbone()).forEach(router -> empty.put(router, now));
+    Outage avoid = toAvoid(deployment, seen, now);
+    Outage before = steering.avoided();
+    if (!avoid.equals(before)) {
+      int changed = steering.avoid(deployment, avoid);
+      boolean covered = deployment.rules().covers(avoid);
+      boolean worse =
+          !avoid.minus(before).isNone() || (!covered && deployment.rules().covers(before));
+      if (worse || changed > 0 || !before.minus(avoid).isNone()) {
         record(
-            avoid.minus(before).isNone() ? Reaction.Kind.REPAIR : Reaction.Kind.FAILURE,
+            worse ? Reaction.Kind.FAILURE : Reaction.Kind.REPAIR,
             since,
-            avoid,
+            avoid.failures(deployment.backbone().network()),
+            covered,
             changed);
       }
-      boolean regained = hasRegainedCable(now);
-      needsPlan = regained || (!seen.isNone() && !deployment.rules().covers(avoid));
-      if (!remedy.isDone()) {
-        remedyNanos = now;
-      } else if (!remedy.isCompletedExceptionally() || now - remedyNanos > RETRY.toNanos()) {
-        startRemedy(now);
-      }
     }
+    steering.chase();
+    boolean regained = hasRegainedCable(deployment, now);
+    needsPlan = regained || (!seen.isNone() && !deployment.rules().covers(avoid));
+    if (!remedy.isDone()) {
+      remedyNanos = now;
+    } else if (!remedy.isCompletedExceptionally() || now - remedyNanos > RETRY.toNanos()) {
+      startRemedy(deployment, now);
+    }
+  }
 
-    /** What is only held down is used after all, if that lets a real failure be covered. */
-    private Outage toAvoid(Outage seen, long now) {
-      Outage unusable = seen;
-      for (String router : empty.keySet()) {
-        unusable =
-            unusable.plus(
-                Outage.of(Failure.of(Failure.Kind.NODE, router), deployment.backbone().network()));
-      }
-      Outage held =
-          holdDown.hold(seen, deployment.backbone().settings().holdDown(), now).plus(unusable);
-      boolean inTheWay =
-          !unusable.isNone()
-              && deployment.rules().covers(unusable)
-              && !deployment.rules().covers(held);
-      return inTheWay ? unusable : held;
+  /** What is only held down is used after all, if that lets a real failure be covered. */
+  private Outage toAvoid(Deployment deployment, Outage seen, long now) {
+    Network network = deployment.backbone().network();
+    Outage unusable = seen;
+    for (String router : empty.keySet()) {
+      unusable = unusable.plus(Outage.of(Failure.of(Failure.Kind.NODE, router), network));
     }
+    Outage held =
+        holdDown
+            .hold(seen, deployment.backbone().settings().holdDown(), now)
+            .within(network)
+            .plus(unusable);
+    boolean inTheWay =
+        !unusable.isNone()
+            && deployment.rules().covers(unusable)
+            && !deployment.rules().covers(held);
+    return inTheWay ? unusable : held;
+  }
 
-    /** Whether a cable that the plan had to do without is back for good. */
-    private boolean hasRegainedCable(long now) {
-      Set<String> down =
-          deployment.awaited().stream()
-              .filter(cable -> !senses.isUp(cable))
-              .map(String::valueOf)
-              .collect(Collectors.toSet());
-      Duration period =
-          Ordering.natural().max(FIRST_POLL, deployment.backbone().settings().holdDown());
-      return awaited.hold(Outage.of(Set.of(), down), period, now).links().size()
-          < deployment.awaited().size();
-    }
+  /** Whether a cable that the plan had to do without is back for good. */
+  private boolean hasRegainedCable(Deployment deployment, long now) {
+    Set<String> down =
+        deployment.awaited().stream()
+            .filter(cable -> !senses.isUp(cable))
+            .map(String::valueOf)
+            .collect(Collectors.toSet());
+    Duration period =
+        Ordering.natural().max(FIRST_POLL, deployment.backbone().settings().holdDown());
+    Set<String> held = awaited.hold(Outage.of(Set.of(), down), period, now).links();
+    return deployment.awaited().stream().anyMatch(cable -> !held.contains(cable.toString()));
+  }
 
-    private void startRemedy(long now) {
-      Map<String, Long> back = new HashMap<>(empty);
-      back.values().removeIf(disconnected -> now - disconnected < FIRST_POLL.toNanos());
-      if (needsPlan) {
-        Instant start = Instant.now();
-        remedy =
-            remedies
-                .replan(() -> needsPlan)
-                .thenRun(
-                    () -> {
-                      if (steering
-                          .deployment()
-                          .filter(next -> !next.equals(deployment))
-                          .isPresent()) {
-                        reactions.add(
-                            Reaction.of(
-                                Reaction.Kind.REPLAN,
-                                start,
-                                List.of(),
-                                true,
-                                0,
-                                Duration.between(start, Instant.now())));
-                      }
-                    });
-        remedyNanos = now;
-      } else if (!back.isEmpty()) {
-        remedy = remedies.refill().thenRunAsync(() -> back.forEach(empty::remove), thread);
-        remedyNanos = now;
-      }
+  private void startRemedy(Deployment deployment, long now) {
+    Map<String, Long> back = new HashMap<>(empty);
+    back.values().removeIf(disconnected -> now - disconnected < FIRST_POLL.toNanos());
+    if (needsPlan) {
+      Instant start = Instant.now();
+      remedy =
+          remedies
+              .replan(() -> needsPlan)
+              .thenRun(
+                  () -> {
+                    if (steering
+                        .deployment()
+                        .filter(next -> !next.equals(deployment))
+                        .isPresent()) {
+                      record(Reaction.Kind.REPLAN, start, List.of(), true, 0);
+                    }
+                  });
+      remedyNanos = now;
+    } else if (!back.isEmpty()) {
+      remedy = remedies.refill().thenRunAsync(() -> back.forEach(empty::remove), thread);
+      remedyNanos = now;
     }
+  }
 
-    private void record(Reaction.Kind kind, Instant since, Outage down, int groupsChanged) {
-      Reaction reaction =
-          Reaction.of(
-              kind,
-              since,
-              down.failures(deployment.backbone().network()),
-              deployment.rules().covers(down),
-              groupsChanged,
-              Duration.between(since, Instant.now()));
-      reactions.add(reaction);
-      log.info("{}", reaction);
-    }
+  private void record(
+      Reaction.Kind kind, Instant since, List<Failure> down, boolean covered, int groupsChanged) {
+    Reaction reaction =
+        Reaction.of(
+            kind, since, down, covered, groupsChanged, Duration.between(since, Instant.now()));
+    reactions.add(reaction);
+    log.info("{}", reaction);
   }
 }

@@ -1,6 +1,9 @@
 package org.twophase.controller.repair;
 
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.Link;
@@ -15,8 +18,12 @@ import org.twophase.plan.Failure;
 
 /** Sees which of a deployment's routers and links are down, from ONOS's local stores alone. */
 public final class Senses {
+  /** A port is up before ONOS has found its link again, which takes a round of probes. */
+  private static final Duration SETTLING = Duration.ofSeconds(8);
+
   private final DeviceService devices;
   private final LinkService links;
+  private Map<LinkKey, Long> sendingInVainSince = Map.of();
 
   public Senses(DeviceService devices, LinkService links) {
     this.devices = devices;
@@ -28,37 +35,35 @@ public final class Senses {
    * Where the plan covers a router's failure apart from its switch, losing all its edge ports is
    * that.
    */
-  public Outage outage(Deployment deployment) {
+  public synchronized Outage outage(Deployment deployment) {
     Backbone backbone = deployment.backbone();
+    long now = System.nanoTime();
     Set<String> down = new HashSet<>();
-    Set<String> failed = new HashSet<>(backbone.network().routers());
+    Set<String> silent = new HashSet<>();
+    Map<LinkKey, Long> stillSending = new HashMap<>();
     backbone
         .cables()
         .forEach(
             (arc, cable) -> {
-              if (!isUp(cable)) {
-                down.add(arc.link());
+              if (isUp(cable)) {
+                return;
+              }
+              down.add(arc.link());
+              if (isUp(cable.src())) {
+                long since = sendingInVainSince.getOrDefault(cable, now);
+                stillSending.put(cable, since);
+                if (now - since > SETTLING.toNanos()) {
+                  silent.add(arc.link());
+                }
               }
             });
-    Set<String> linked = new HashSet<>();
-    for (var link : backbone.network().links()) {
-      linked.addAll(Set.of(link.from(), link.to()));
-      if (!down.contains(link.id())) {
-        failed.removeAll(Set.of(link.from(), link.to()));
-      }
-    }
-    failed.retainAll(linked);
-    backbone
-        .edgePorts()
-        .asMap()
-        .forEach(
-            (router, ports) -> {
-              if (deployment.rules().covered().containsKey(Failure.of(Failure.Kind.ROUTER, router))
-                  && ports.stream().noneMatch(this::isUp)) {
-                failed.add(router);
-              }
-            });
-    return Outage.of(failed, down);
+    sendingInVainSince = stillSending;
+    Set<String> failed = new HashSet<>(backbone.edgePorts().keySet());
+    failed.removeIf(
+        router ->
+            !deployment.rules().covered().containsKey(Failure.of(Failure.Kind.ROUTER, router))
+                || backbone.edgePorts().get(router).stream().anyMatch(this::isUp));
+    return Outage.of(failed, down, silent).withIsolated(backbone.network());
   }
 
   /** The routers whose switches have lost ONOS, and so may come back empty. */

@@ -5,15 +5,21 @@ import static org.twophase.controller.rules.Pipeline.DELIVERY_TABLE;
 import static org.twophase.controller.rules.Pipeline.INTERMEDIATE_TABLE;
 import static org.twophase.controller.rules.Pipeline.actions;
 
+import com.google.common.collect.HashMultimap;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.SetMultimap;
 import java.util.ArrayList;
 import java.util.List;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.Ip4Prefix;
+import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.Host;
+import org.onosproject.net.HostId;
+import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.FlowRule;
+import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.twophase.controller.config.RouterSettings;
 import org.twophase.controller.topology.Addresses;
@@ -28,18 +34,23 @@ public final class EdgeRules {
   private final Pipeline pipeline;
   private final Backbone backbone;
   private final Addresses addresses;
+  private final SetMultimap<ConnectPoint, HostId> hostsByPort = HashMultimap.create();
   private final List<FlowRule> flows = new ArrayList<>();
 
   private EdgeRules(Pipeline pipeline, Backbone backbone, Addresses addresses) {
     this.pipeline = pipeline;
     this.backbone = backbone;
     this.addresses = addresses;
+    for (Host host : addresses.hosts().values()) {
+      hostsByPort.put(
+          new ConnectPoint(host.location().deviceId(), host.location().port()), host.id());
+    }
   }
 
   public static ImmutableList<FlowRule> compile(
       Pipeline pipeline, Backbone backbone, Rules rules, Addresses addresses) {
     EdgeRules edge = new EdgeRules(pipeline, backbone, addresses);
-    for (String router : backbone.edgeRouters()) {
+    for (String router : backbone.servingRouters()) {
       edge.addIngress(router, rules);
       edge.addEgress(router);
     }
@@ -101,8 +112,11 @@ public final class EdgeRules {
             .filter(host -> host.location().deviceId().equals(device))
             .orElse(null);
     for (Ip4Prefix prefix : settings.prefixes()) {
-      TrafficTreatment.Builder actions = nextHop == null ? actions().punt() : deliver(nextHop);
-      add(device, DELIVERY_TABLE, prefix.prefixLength(), prefix, actions);
+      if (nextHop == null) {
+        add(device, DELIVERY_TABLE, prefix.prefixLength(), prefix, actions().punt());
+      } else {
+        addDelivery(prefix.prefixLength(), prefix, nextHop);
+      }
     }
     settings
         .gateway()
@@ -115,28 +129,41 @@ public final class EdgeRules {
         .hosts()
         .forEach(
             (address, host) ->
-                add(
-                    host.location().deviceId(),
-                    DELIVERY_TABLE,
-                    HOST_RANK,
-                    Ip4Prefix.valueOf(address, Ip4Prefix.MAX_MASK_LENGTH),
-                    deliver(host)));
+                addDelivery(
+                    HOST_RANK, Ip4Prefix.valueOf(address, Ip4Prefix.MAX_MASK_LENGTH), host));
   }
 
-  private static TrafficTreatment.Builder deliver(Host host) {
-    return actions()
-        .setEthSrc(Addresses.ROUTER_MAC)
-        .setEthDst(host.mac())
-        .setOutput(host.location().port());
+  private void addDelivery(int rank, Ip4Prefix to, Host host) {
+    ConnectPoint at = host.location();
+    add(at.deviceId(), DELIVERY_TABLE, rank, to, readdress(host).setOutput(at.port()));
+    if (hostsByPort.get(new ConnectPoint(at.deviceId(), at.port())).size() > 1) {
+      // What a neighbour on the same port hands to the router goes back out of it.
+      TrafficSelector.Builder handed =
+          match(to).matchInPort(at.port()).matchEthDst(Addresses.ROUTER_MAC);
+      flows.add(
+          pipeline.rule(
+              at.deviceId(),
+              DELIVERY_TABLE,
+              2 * rank + 1,
+              handed,
+              readdress(host).setOutput(PortNumber.IN_PORT)));
+    }
   }
 
+  /** Adds a rule at an even rank, which leaves room for an exception to it. */
   private void add(
       DeviceId device, int table, int rank, Ip4Prefix to, TrafficTreatment.Builder actions) {
-    var match = DefaultTrafficSelector.builder().matchEthType(Ethernet.TYPE_IPV4);
+    flows.add(pipeline.rule(device, table, 2 * rank, match(to), actions));
+  }
+
+  private static TrafficTreatment.Builder readdress(Host host) {
+    return actions().setEthSrc(Addresses.ROUTER_MAC).setEthDst(host.mac());
+  }
+
+  private static TrafficSelector.Builder match(Ip4Prefix to) {
+    TrafficSelector.Builder match =
+        DefaultTrafficSelector.builder().matchEthType(Ethernet.TYPE_IPV4);
     // A switch reports a /0 back as no match at all, which ONOS would take for another rule.
-    if (to.prefixLength() > 0) {
-      match.matchIPDst(to);
-    }
-    flows.add(pipeline.rule(device, table, rank, match, actions));
+    return to.prefixLength() > 0 ? match.matchIPDst(to) : match;
   }
 }

@@ -61,7 +61,8 @@ abstract class Lane {
   final boolean survives(Outage outage) {
     for (Arc arc : path().arcs()) {
       if (outage.links().contains(arc.link())
-          && detour(arc).filter(way -> isUp(way, outage)).isEmpty()) {
+          && (outage.silent().contains(arc.link())
+              || detour(arc).filter(way -> isUp(way, outage)).isEmpty())) {
         return false;
       }
     }

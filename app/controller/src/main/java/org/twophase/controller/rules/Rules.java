@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.group.GroupDescription;
 import org.twophase.controller.topology.Backbone;
 import org.twophase.controller.topology.Outage;
+import org.twophase.network.Network;
 import org.twophase.network.RouterPair;
 import org.twophase.plan.Contingency;
 import org.twophase.plan.Failure;
@@ -25,6 +27,7 @@ import org.twophase.plan.Plan;
  * the select groups depend on what is down.
  */
 public final class Rules {
+  private final Network network;
   private final ImmutableMap<Failure, Outage> covered;
   private final ImmutableMap<RouterPair, Splitter> splitters;
   private final ImmutableList<TunnelRules> tunnels;
@@ -32,8 +35,12 @@ public final class Rules {
   private final ImmutableList<GroupDescription> heads;
 
   private Rules(
-      Map<Failure, Outage> covered, Map<RouterPair, Splitter> splitters, LabelPaths paths) {
-    this.covered = ImmutableMap.copyOf(covered);
+      Network network,
+      Set<Failure> covered,
+      Map<RouterPair, Splitter> splitters,
+      LabelPaths paths) {
+    this.network = network;
+    this.covered = Maps.toMap(covered, failure -> Outage.of(failure, network));
     this.splitters = ImmutableMap.copyOf(splitters);
     this.tunnels = paths.tunnels();
     this.failovers = paths.groups(GroupDescription.Type.FAILOVER);
@@ -72,10 +79,7 @@ public final class Rules {
               described ->
                   pipeline.group(ingress, key, id, GroupDescription.Type.SELECT, described)));
     }
-    return new Rules(
-        Maps.toMap(during.keySet(), failure -> Outage.of(failure, backbone.network())),
-        splitters,
-        paths);
+    return new Rules(backbone.network(), during.keySet(), splitters, paths);
   }
 
   /** The tunnels and detours that some bucket uses, normally or under a covered failure. */
@@ -103,18 +107,23 @@ public final class Rules {
    * Each pair's select group while something is down: stored if that is covered, else best effort.
    */
   public ImmutableList<GroupDescription> splitters(Outage outage) {
-    Optional<Failure> failure =
-        outage.isNone()
-            ? Optional.empty()
-            : outage.coveredBy(covered).or(() -> outage.greatestPart(covered));
-    Set<String> down = outage.routers();
+    // A router that counts as failed may still forward, so its own pairs avoid only what else is
+    // down.
+    Map<String, Outage> others =
+        Maps.toMap(
+            outage.routers(),
+            router -> outage.minus(Outage.of(Failure.of(Failure.Kind.NODE, router), network)));
+    Map<Outage, Optional<Failure>> answers = new HashMap<>();
     ImmutableList.Builder<GroupDescription> groups = ImmutableList.builder();
     splitters.forEach(
-        (pair, splitter) ->
-            groups.add(
-                outage.isNone() || down.contains(pair.ingress()) || down.contains(pair.egress())
-                    ? splitter.normal()
-                    : splitter.during(failure, outage)));
+        (pair, splitter) -> {
+          Outage felt =
+              others.getOrDefault(pair.ingress(), others.getOrDefault(pair.egress(), outage));
+          groups.add(
+              felt.isNone()
+                  ? splitter.normal()
+                  : splitter.during(answers.computeIfAbsent(felt, this::answer), felt));
+        });
     return groups.build();
   }
 
@@ -128,7 +137,14 @@ public final class Rules {
   }
 
   public boolean covers(Outage outage) {
-    return outage.isNone() || outage.coveredBy(covered).isPresent();
+    // A failed router's links are avoided, but any other may rely on a detour that is never taken.
+    boolean detoursFail =
+        !failovers.isEmpty() && outage.routers().isEmpty() && !outage.silent().isEmpty();
+    return outage.isNone() || (outage.coveredBy(covered).isPresent() && !detoursFail);
+  }
+
+  private Optional<Failure> answer(Outage outage) {
+    return outage.coveredBy(covered).or(() -> outage.greatestPart(covered));
   }
 
   Optional<GroupId> splitterId(RouterPair pair) {

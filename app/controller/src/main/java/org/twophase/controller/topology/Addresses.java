@@ -32,11 +32,21 @@ public abstract class Addresses {
    */
   public static Addresses of(Backbone backbone, Iterable<Host> knownHosts) {
     Map<Ip4Prefix, String> prefixes = new HashMap<>();
-    for (String router : backbone.edgeRouters()) {
-      backbone.settings(router).prefixes().forEach(prefix -> prefixes.put(prefix, router));
-    }
+    // An absent router keeps its prefixes, or a shorter one would draw their traffic elsewhere.
+    backbone
+        .settings()
+        .routers()
+        .forEach(
+            (device, settings) -> {
+              String router =
+                  backbone
+                      .devices()
+                      .inverse()
+                      .getOrDefault(device, settings.name().orElse("" + device));
+              settings.prefixes().forEach(prefix -> prefixes.put(prefix, router));
+            });
     boolean configured = backbone.settings().hasPrefixes();
-    Set<String> edges = backbone.edgeRouters();
+    Set<String> edges = backbone.servingRouters();
     Map<Ip4Address, Host> hosts = new TreeMap<>();
     for (Host host : latestLast(knownHosts)) {
       String router = backbone.devices().inverse().get(host.location().deviceId());

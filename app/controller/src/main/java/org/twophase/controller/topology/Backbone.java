@@ -14,8 +14,12 @@ import com.google.common.collect.Sets;
 import com.google.common.graph.GraphBuilder;
 import com.google.common.graph.Graphs;
 import com.google.common.graph.MutableGraph;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.LinkKey;
@@ -44,6 +48,7 @@ public abstract class Backbone {
       Network network,
       ImmutableBiMap<String, DeviceId> devices,
       ImmutableBiMap<Arc, LinkKey> cables,
+      Set<ConnectPoint> portsUp,
       ImmutableSetMultimap<String, ConnectPoint> edgePorts,
       Settings settings,
       ImmutableList<String> missing,
@@ -52,6 +57,7 @@ public abstract class Backbone {
         network,
         devices,
         cables,
+        ImmutableSet.copyOf(portsUp),
         edgePorts,
         settings,
         missing,
@@ -66,6 +72,8 @@ public abstract class Backbone {
   /** The two ports of each arc. */
   public abstract ImmutableBiMap<Arc, LinkKey> cables();
 
+  public abstract ImmutableSet<ConnectPoint> portsUp();
+
   /** Each router's ports that are up and have no link. */
   public abstract ImmutableSetMultimap<String, ConnectPoint> edgePorts();
 
@@ -77,7 +85,10 @@ public abstract class Backbone {
   /** What was assumed or left out, in words for the operator. */
   public abstract ImmutableList<String> notes();
 
-  /** Routers that have failed. They have no hose, and their switches carry only others' tunnels. */
+  /**
+   * Routers that have failed or are cut off. They have no hose, and are in the network only if
+   * their switches still carry others' tunnels.
+   */
   public abstract ImmutableSet<String> failed();
 
   /** Every failure that can befall it. */
@@ -93,25 +104,51 @@ public abstract class Backbone {
     return failures.build();
   }
 
+  /** The ports at both ends of some links. */
+  public final ImmutableSet<ConnectPoint> ports(Set<String> links) {
+    return cables().keySet().stream()
+        .filter(arc -> links.contains(arc.link()))
+        .flatMap(arc -> Stream.of(exit(arc), entry(arc)))
+        .collect(ImmutableSet.toImmutableSet());
+  }
+
   /** What is left during an outage. */
   public final Backbone without(Outage outage) {
-    Network left =
-        Network.of(
-            Maps.transformEntries(
-                network().hoses(),
-                (router, hose) -> outage.routers().contains(router) ? Hose.none() : hose),
-            network().links().stream()
-                .filter(link -> !outage.links().contains(link.id()))
-                .collect(ImmutableList.toImmutableList()));
+    List<Link> links = new ArrayList<>(network().links());
+    links.removeIf(link -> outage.links().contains(link.id()));
+    Map<String, Hose> hoses = new LinkedHashMap<>(network().hoses());
+    for (String router : outage.routers()) {
+      boolean linked =
+          links.stream().anyMatch(link -> link.from().equals(router) || link.to().equals(router));
+      hoses.computeIfPresent(router, (name, hose) -> linked ? Hose.none() : null);
+    }
+    Network left = Network.of(hoses, links);
     return new AutoValue_Backbone(
         left,
         devices(),
         ImmutableBiMap.copyOf(Maps.filterKeys(cables(), left.arcs()::containsKey)),
+        Sets.difference(portsUp(), ports(Sets.difference(outage.links(), outage.silent())))
+            .immutableCopy(),
         edgePorts(),
         settings(),
         missing(),
         notes(),
-        Sets.union(failed(), outage.routers()).immutableCopy());
+        Sets.union(failed(), Sets.intersection(outage.routers(), devices().keySet()))
+            .immutableCopy());
+  }
+
+  /** The backbone in which all routers outside the {@link #largestPart()} are cut off. */
+  public final Backbone onlyLargestPart() {
+    Outage rest = Outage.none();
+    for (String router : Sets.difference(network().routers(), largestPart())) {
+      rest = rest.plus(Outage.of(Failure.of(Failure.Kind.NODE, router), network()));
+    }
+    return without(rest);
+  }
+
+  /** The routers that serve hosts. One that is cut off still does so among its own. */
+  public final Set<String> servingRouters() {
+    return Sets.union(edgeRouters(), failed());
   }
 
   /** The routers that can reach, and be reached from, the most others. */

@@ -8,7 +8,6 @@ import com.google.common.collect.ImmutableSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
 import org.twophase.api.TwoPhaseException;
 import org.twophase.controller.config.Settings;
@@ -32,12 +31,7 @@ public abstract class Drains {
   public final Drains plus(Failure element, Backbone backbone) {
     Set<String> links = element.router().isPresent() ? Set.of() : element.links(backbone.network());
     Map<Failure, ImmutableSet<ConnectPoint>> more = new LinkedHashMap<>(ports());
-    more.put(
-        element,
-        backbone.cables().keySet().stream()
-            .filter(arc -> links.contains(arc.link()))
-            .flatMap(arc -> Stream.of(backbone.exit(arc), backbone.entry(arc)))
-            .collect(ImmutableSet.toImmutableSet()));
+    more.put(element, backbone.ports(links));
     return new AutoValue_Drains(ImmutableMap.copyOf(more));
   }
 

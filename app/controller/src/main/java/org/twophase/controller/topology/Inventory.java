@@ -3,10 +3,8 @@ package org.twophase.controller.topology;
 import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Maps;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.LinkKey;
@@ -29,13 +27,6 @@ public abstract class Inventory {
 
   /** The Mbit/s that ONOS's own link and port configuration lets a port send. */
   abstract ImmutableMap<ConnectPoint, Double> bandwidths();
-
-  abstract Builder toBuilder();
-
-  /** The inventory as if all other switches were disconnected. */
-  public final Inventory only(Predicate<DeviceId> kept) {
-    return toBuilder().switches(Maps.filterKeys(switches(), kept::test)).build();
-  }
 
   /** Builds an {@link Inventory}. */
   @AutoValue.Builder

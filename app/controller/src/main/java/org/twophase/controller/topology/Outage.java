@@ -1,14 +1,19 @@
 package org.twophase.controller.topology;
 
 import static java.util.Comparator.comparingInt;
+import static java.util.stream.Collectors.toSet;
 
 import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSortedSet;
 import com.google.common.collect.Sets;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.onosproject.net.ConnectPoint;
+import org.twophase.network.Arc;
 import org.twophase.network.Link;
 import org.twophase.network.Network;
 import org.twophase.plan.Failure;
@@ -21,8 +26,14 @@ public abstract class Outage {
   }
 
   public static Outage of(Set<String> routers, Set<String> links) {
+    return of(routers, links, Set.of());
+  }
+
+  public static Outage of(Set<String> routers, Set<String> links, Set<String> silent) {
     return new AutoValue_Outage(
-        ImmutableSortedSet.copyOf(routers), ImmutableSortedSet.copyOf(links));
+        ImmutableSortedSet.copyOf(routers),
+        ImmutableSortedSet.copyOf(links),
+        ImmutableSortedSet.copyOf(Sets.intersection(silent, links)));
   }
 
   public static Outage of(Failure failure, Network network) {
@@ -35,16 +46,60 @@ public abstract class Outage {
   /** By their ids. */
   public abstract ImmutableSortedSet<String> links();
 
+  /** Those of the links that have a port still up, so that no failover group leaves them. */
+  public abstract ImmutableSortedSet<String> silent();
+
   public final boolean isNone() {
     return size() == 0;
   }
 
   public final Outage plus(Outage other) {
-    return of(Sets.union(routers(), other.routers()), Sets.union(links(), other.links()));
+    return of(
+        Sets.union(routers(), other.routers()),
+        Sets.union(links(), other.links()),
+        Sets.union(silent(), other.silent()));
   }
 
   public final Outage minus(Outage other) {
-    return of(Sets.difference(routers(), other.routers()), Sets.difference(links(), other.links()));
+    return of(
+        Sets.difference(routers(), other.routers()),
+        Sets.difference(links(), other.links()),
+        silent());
+  }
+
+  /** The same, counting a router that has lost all its links as failed. */
+  public final Outage withIsolated(Network network) {
+    Set<String> isolated = new HashSet<>();
+    Set<String> linked = new HashSet<>();
+    for (Link link : network.links()) {
+      (links().contains(link.id()) ? isolated : linked).addAll(Set.of(link.from(), link.to()));
+    }
+    return plus(of(Sets.difference(isolated, linked), Set.of()));
+  }
+
+  /** Only what the network has. */
+  public final Outage within(Network network) {
+    Set<String> ids = network.links().stream().map(Link::id).collect(toSet());
+    return of(
+        Sets.intersection(routers(), network.routers()), Sets.intersection(links(), ids), silent());
+  }
+
+  /** The same switches and cables, by the names that they have in another backbone. */
+  public final Outage renamed(Backbone from, Backbone to) {
+    Set<String> routers =
+        routers().stream()
+            .map(router -> to.devices().inverse().get(from.device(router)))
+            .filter(Objects::nonNull)
+            .collect(toSet());
+    return of(routers, renamed(links(), from, to), renamed(silent(), from, to));
+  }
+
+  private static Set<String> renamed(Set<String> links, Backbone from, Backbone to) {
+    Set<ConnectPoint> ports = from.ports(links);
+    return to.cables().keySet().stream()
+        .filter(arc -> ports.contains(to.exit(arc)))
+        .map(Arc::link)
+        .collect(toSet());
   }
 
   /** The least of these failures whose answer is also an answer to this outage. */
@@ -67,7 +122,7 @@ public abstract class Outage {
   /** The outage as people would tell it: a dead switch is one failure, not one for each link. */
   public final ImmutableList<Failure> failures(Network network) {
     ImmutableList.Builder<Failure> failures = ImmutableList.builder();
-    Set<String> told = Sets.newHashSet();
+    Set<String> told = new HashSet<>();
     for (String router : routers()) {
       Failure node = Failure.of(Failure.Kind.NODE, router);
       boolean dead = links().containsAll(node.links(network));

@@ -71,7 +71,14 @@ final class Survey {
       notes.add("No prefixes are configured, so traffic is routed to the hosts that ONOS knows.");
     }
     return Backbone.of(
-        network, names.inverse(), cables.build(), edgePorts(), settings, missing(), notes);
+        network,
+        names.inverse(),
+        cables.build(),
+        inventory.portSpeeds().keySet(),
+        edgePorts(),
+        settings,
+        missing(),
+        notes);
   }
 
   /** A configured name, else ONOS's name where that is unique, else the device's id. */

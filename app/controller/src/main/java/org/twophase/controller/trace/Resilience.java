@@ -20,15 +20,25 @@ public abstract class Resilience {
         backbone,
         Addresses.of(backbone, List.of()),
         Tables.compiled(pipeline, backbone, rules),
-        rules);
+        rules,
+        backbone);
   }
 
-  /** Audits the tables as they are, and then with the rules' answer to each failure in turn. */
-  public static Resilience of(Backbone backbone, Addresses addresses, Tables tables, Rules rules) {
+  /**
+   * Audits the tables as they are, and then with the rules' answer to each failure in turn. The
+   * backbone may have changed since the one that the rules were compiled for.
+   */
+  public static Resilience of(
+      Backbone backbone, Addresses addresses, Tables tables, Rules rules, Backbone planned) {
     Resilience worst = of(Audit.of(backbone, addresses, tables), Optional.empty());
     for (Map.Entry<Failure, Outage> covered : rules.covered().entrySet()) {
       Outage outage = covered.getValue();
-      Audit audit = Audit.during(outage, backbone, addresses, tables.with(rules.splitters(outage)));
+      Audit audit =
+          Audit.during(
+              outage.renamed(planned, backbone),
+              backbone,
+              addresses,
+              tables.with(rules.splitters(outage)));
       if (audit.verdict().throughput() < worst.audit().verdict().throughput()) {
         worst = of(audit, Optional.of(covered.getKey()));
       }

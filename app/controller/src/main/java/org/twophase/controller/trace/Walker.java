@@ -106,7 +106,7 @@ public final class Walker {
         return;
       }
       int next = treatment.tableTransition().tableId();
-      if (backbone.failed().contains(name(packet.device()))) {
+      if (backbone.failed().contains(name(packet.device())) && !packet.arcs().isEmpty()) {
         end(packet, "has failed");
         return;
       }
@@ -206,7 +206,7 @@ public final class Walker {
 
   private boolean isLive(GroupDescription group, GroupBucket bucket) {
     return group.type() != GroupDescription.Type.FAILOVER
-        || arcsByExit.containsKey(new ConnectPoint(group.deviceId(), bucket.watchPort()));
+        || backbone.portsUp().contains(new ConnectPoint(group.deviceId(), bucket.watchPort()));
   }
 
   private String name(DeviceId device) {

@@ -31,10 +31,21 @@ import org.twophase.plan.Plan;
 
 class ProtectedRulesTest {
   private static final Backbone EXAMPLE =
-      backbone(NetworkFile.read(Path.of(System.getProperty("twophase.root"), "examples/backbone.json"), ReadOptions.defaults()).network());
+      backbone(
+          NetworkFile.read(
+                  Path.of(System.getProperty("twophase.root"), "examples/backbone.json"),
+                  ReadOptions.defaults())
+              .network());
 
   static List<String> schemes() {
-    return List.of("router", "router-dependent", "node", "link-local", "link-k-route", "link-shared", "node,link-local");
+    return List.of(
+        "router",
+        "router-dependent",
+        "node",
+        "link-local",
+        "link-k-route",
+        "link-shared",
+        "node,link-local");
   }
 
   @ParameterizedTest
@@ -66,13 +77,19 @@ class ProtectedRulesTest {
       double lost = 0;
       for (RouterPair pair : EXAMPLE.without(outage).pairs()) {
         Trace trace = unrepaired.trace(pair.ingress(), addresses.samples(pair.egress()).get(0));
-        lost += trace.routes().stream().filter(route -> route.fault().isPresent()).mapToDouble(Trace.Route::share).sum();
+        lost +=
+            trace.routes().stream()
+                .filter(route -> route.fault().isPresent())
+                .mapToDouble(Trace.Route::share)
+                .sum();
       }
       double moved = 0;
       for (int group = 0; group < before.size(); group++) {
         List<GroupBucket> old = before.get(group).buckets().buckets();
         List<GroupBucket> now = after.get(group).buckets().buckets();
-        assertThat(now).map(GroupBucket::weight).isEqualTo(old.stream().map(GroupBucket::weight).toList());
+        assertThat(now)
+            .map(GroupBucket::weight)
+            .isEqualTo(old.stream().map(GroupBucket::weight).toList());
         for (int bucket = 0; bucket < old.size(); bucket++) {
           moved += old.get(bucket).equals(now.get(bucket)) ? 0 : old.get(bucket).weight() / 256.0;
         }
@@ -84,10 +101,35 @@ class ProtectedRulesTest {
 
   @Test
   void detoursNeedNoChangeOfGroups() {
-    Rules rules = Rules.compile(PIPELINE, EXAMPLE, plan(EXAMPLE, "link-local"), NumbersInUse.none());
+    Rules rules =
+        Rules.compile(PIPELINE, EXAMPLE, plan(EXAMPLE, "link-local"), NumbersInUse.none());
 
     assertThat(rules.covered()).hasSameSizeAs(EXAMPLE.network().links());
-    rules.covered().values().forEach(outage -> assertThat(rules.splitters(outage)).isEqualTo(rules.splitters(Outage.none())));
+    rules
+        .covered()
+        .values()
+        .forEach(
+            outage ->
+                assertThat(rules.splitters(outage)).isEqualTo(rules.splitters(Outage.none())));
+  }
+
+  @Test
+  void aLinkThatFailsWithItsPortsUpGetsNoDetourAndIsNotCovered() {
+    Plan plan = plan(EXAMPLE, "link-local");
+    Rules rules = Rules.compile(PIPELINE, EXAMPLE, plan, NumbersInUse.none());
+    Set<String> link = Set.of(plan.tunnels().get(0).path().arcs().get(0).link());
+    Outage silent = Outage.of(Set.of(), link, link);
+
+    Audit audit =
+        Audit.during(
+            silent,
+            EXAMPLE,
+            Addresses.of(EXAMPLE, List.of()),
+            Tables.compiled(PIPELINE, EXAMPLE, rules));
+
+    assertThat(audit.faults()).anyMatch(fault -> fault.endsWith("which has no working link"));
+    assertThat(rules.covers(silent)).isFalse();
+    assertThat(rules.splitters(silent)).isNotEqualTo(rules.splitters(Outage.none()));
   }
 
   @Test
@@ -107,23 +149,25 @@ class ProtectedRulesTest {
 
   private static void assertKeepsThroughput(Backbone backbone, String scheme) {
     Plan plan = plan(backbone, scheme);
-    long start = System.nanoTime();
     Rules rules = Rules.compile(PIPELINE, backbone, plan, NumbersInUse.none());
-    long compiled = System.nanoTime();
 
     Resilience worst = Resilience.ofCompiled(PIPELINE, backbone, rules);
 
     double kept = worst.audit().verdict().throughput() / plan.throughput();
     System.out.printf(
-        "%s on %d routers keeps %.4f with %d intents, %d groups and %d buckets (%.1f+%.1f s)%n",
+        "%s on %d routers keeps %.4f with %d intents, %d groups and %d buckets%n",
         scheme,
         backbone.network().routers().size(),
         kept,
         rules.tunnels().size(),
         rules.groups(Outage.none()).size(),
-        rules.splitters(Outage.none()).stream().mapToInt(group -> group.buckets().buckets().size()).sum(), (compiled - start) / 1e9, (System.nanoTime() - compiled) / 1e9);
+        rules.splitters(Outage.none()).stream()
+            .mapToInt(group -> group.buckets().buckets().size())
+            .sum());
     assertThat(rules.covered()).isNotEmpty();
     assertThat(rules.flows()).doesNotHaveDuplicates();
-    assertThat(kept).as("%s: %s", worst.failure(), worst.audit().faults()).isGreaterThanOrEqualTo(0.95);
+    assertThat(kept)
+        .as("%s: %s", worst.failure(), worst.audit().faults())
+        .isGreaterThanOrEqualTo(0.95);
   }
 }

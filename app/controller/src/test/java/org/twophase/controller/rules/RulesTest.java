@@ -3,12 +3,9 @@ package org.twophase.controller.rules;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.twophase.controller.Fixtures.PIPELINE;
 import static org.twophase.controller.Fixtures.backbone;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,15 +27,12 @@ import org.twophase.controller.trace.Audit;
 import org.twophase.controller.trace.Resilience;
 import org.twophase.controller.trace.Tables;
 import org.twophase.controller.trace.Walker;
-import org.twophase.format.NetworkFile;
 import org.twophase.format.ReadOptions;
 import org.twophase.network.Hose;
 import org.twophase.network.Link;
 import org.twophase.network.Network;
 import org.twophase.network.RouterPair;
 import org.twophase.plan.Plan;
-import org.twophase.solve.Planner;
-import org.twophase.solve.SolveOptions;
 
 class RulesTest {
   @Property(tries = 40, seed = "2005")
@@ -115,7 +109,7 @@ class RulesTest {
         "abilene/network.json"
       })
   void roundingKeepsMostOfARealNetworksThroughput(String name) {
-Backbone backbone = backbone(Fixtures.reference(name, ReadOptions.defaults()));
+    Backbone backbone = backbone(Fixtures.reference(name, ReadOptions.defaults()));
     Plan plan = plan(backbone);
     Rules rules = Rules.compile(PIPELINE, backbone, plan, NumbersInUse.none());
 

@@ -63,6 +63,18 @@ class OutageTest {
   }
 
   @Test
+  void anOutageFollowsItsSwitchesAndCablesThroughNewNames() {
+    Backbone renamed =
+        Backbone.of(
+            inventory(1000, "of:a/2 of:b/2").build(),
+            settings(
+                "{'routers': {'of:a': {}, 'of:b': {'name': 'B'}}, 'capacities': {'of:a/2': 1, 'of:b/2': 2}}"));
+
+    assertThat(Outage.of(NODE_B, network).renamed(triangle, renamed))
+        .isEqualTo(Outage.of(Set.of("B"), Set.of("a/2>B/2", "B/2>a/2")));
+  }
+
+  @Test
   void whatIsCutOffIsOutsideTheLargestPart() {
     assertThat(triangle.without(links(AB, AC)).largestPart()).containsExactlyInAnyOrder("b", "c");
   }

@@ -98,7 +98,7 @@ class AppIT {
     Shell.Result infeasible = onos.shell().run("twophase-apply");
 
     assertThat(infeasible.status()).isEqualTo(1);
-    assertThat(infeasible.output()).contains("Ash").doesNotContain("\tat ");
+    assertThat(infeasible.errors()).contains("Ash").doesNotContain("\tat ");
     configure(backbone -> {});
     assertThat(labels()).isEqualTo(before);
     assertThat(onos.ask("twophase-status").get("guaranteeHolds").asBoolean()).isTrue();
@@ -178,7 +178,7 @@ class AppIT {
 
     onos.await(
         "the app to stop",
-        () -> onos.shell().run("twophase-status").output().contains("not found"));
+        () -> onos.shell().run("twophase-status").errors().contains("not found"));
     assertNothingInstalled();
   }
 
