@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
+import org.twophase.command.demo.BenchCommand;
 import org.twophase.command.demo.DemoCommand;
 import org.twophase.command.demo.ShellCommand;
 import org.twophase.command.demo.WiringCommand;
@@ -26,7 +27,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       VerifyCommand.class,
       DemoCommand.class,
       ShellCommand.class,
-      WiringCommand.class
+      WiringCommand.class,
+      BenchCommand.class
     },
     synopsisSubcommandLabel = "COMMAND",
     exitCodeListHeading = "%nExit status:%n",

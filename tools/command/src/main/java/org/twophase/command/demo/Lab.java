@@ -122,7 +122,8 @@ final class Lab implements Switches {
     }
   }
 
-  private JsonNode ask(ObjectNode request) {
+  /** Sends one request, and returns its reply. An error in reply is thrown. */
+  JsonNode ask(ObjectNode request) {
     try {
       requests.write(request + "\n");
       requests.flush();
@@ -144,7 +145,7 @@ final class Lab implements Switches {
     return reply;
   }
 
-  private static ObjectNode request(String action) {
+  static ObjectNode request(String action) {
     return JSON.createObjectNode().put("do", action);
   }
 }

@@ -92,7 +92,8 @@ final class Testbed {
 
   /** Runs one of the app's commands, and returns its JSON. */
   JsonNode ask(String command) {
-    return shell.run(command + " --json").json();
+    // Karaf takes options only before arguments.
+    return shell.run(command.replaceFirst("^\\S+", "$0 --json")).json();
   }
 
   String statusText() {

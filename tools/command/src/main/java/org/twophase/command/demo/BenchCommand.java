@@ -1,0 +1,11 @@
+package org.twophase.command.demo;
+
+import picocli.CommandLine.Command;
+
+/** {@code twophase bench}, which only gathers its subcommands. */
+@Command(
+    name = "bench",
+    description = "Measure the app in a throwaway ONOS.",
+    subcommands = {},
+    synopsisSubcommandLabel = "BENCHMARK")
+public final class BenchCommand {}
