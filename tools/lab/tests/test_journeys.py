@@ -23,7 +23,7 @@ def flow(fates, offset=0):
         sent = (100 * number + offset) / 1000
         arrived = None if fate == "x" else sent + 0.001
         journeys.append(Journey(sent, arrived, ROUTES.get(fate, [])))
-    return Flow("Paris", "Lyon", journeys)
+    return Flow("Paris", "Lyon", 5000, journeys)
 
 
 class JourneysTest(unittest.TestCase):

@@ -16,6 +16,7 @@ from .relay import socket_path
 from .wiring import Cable, Host, Switch, Wiring
 
 _CORE_MTU = 1600  # Room for labels on a full-size packet.
+_ARP_MILLIS = 3_600_000
 
 
 class _RelayedController(RemoteController):  # type: ignore[misc]
@@ -142,11 +143,14 @@ class Backbone:
         )
         with self.on_host(host):
             silence_ipv6()
-        place = host.place
+        place, interface = host.place, f"{host.node}-eth0"
         self.mininet.addLink(host.node, place.switch.bridge, 0, place.port)
         with self.on_host(host):
             # The userspace datapath does not fill in checksums left to it.
-            run("ethtool", "-K", f"{host.node}-eth0", "tx", "off")
+            run("ethtool", "-K", interface, "tx", "off")
+            # ONOS answers ARP, and a host is to outlast its absence.
+            arp = Path("/proc/sys/net/ipv4/neigh", interface)
+            (arp / "base_reachable_time_ms").write_text(str(_ARP_MILLIS))
 
     def _add_cable(self, cable: Cable) -> None:
         near, far = cable.ends

@@ -37,6 +37,7 @@ class Flow:
 
     source: str
     target: str
+    port: int
     journeys: list[Journey]
 
 
@@ -109,6 +110,7 @@ def _row(flow: Flow, damage: Damage) -> Reply:
     return {
         "from": flow.source,
         "to": flow.target,
+        "port": flow.port,
         "sent": len(flow.journeys),
         "lost": len(flow.journeys) - len(arrived),
         "longestGapMillis": _millis(max(gaps, default=0)) if flowing else None,

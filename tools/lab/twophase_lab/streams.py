@@ -9,6 +9,7 @@ import struct
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from itertools import permutations
 
 from .backbone import Backbone
 from .errors import LabError
@@ -36,15 +37,11 @@ class Stream:
     """The flows take turns, so packet n belongs to flow n modulo flows."""
 
     def __init__(self, backbone: Backbone, flows: int, rate: int) -> None:
-        pairs = backbone.pairs()
         if rate not in _RATES:
             raise LabError(f"rate must be from {_RATES[0]} to {_RATES[-1]}")
         if not 0 < flows <= rate:
             raise LabError(f"flows must be from 1 to the rate, {rate}")
-        dice = random.Random(0)
-        pairs *= math.ceil(flows / len(pairs))
-        dice.shuffle(pairs)
-        self._flows = list(zip(pairs, dice.choices(_PORTS, k=len(pairs))))
+        self._flows = _draw_flows(backbone, flows)
         self._backbone = backbone
         self._rate = rate
         self._mark = os.urandom(8)
@@ -89,8 +86,8 @@ class Stream:
         self._read()
         working = self._backbone.hosts()
         flows = [
-            Flow(a.router, b.router, self._journeys[self._first + i::count])
-            for i, ((a, b), _) in enumerate(self._flows)
+            Flow(a.router, b.router, port, self._journeys[first::count])
+            for first, (a, b, port) in enumerate(self._flows, self._first)
             if a in working and b in working
         ]
         if not flows:
@@ -113,7 +110,7 @@ class Stream:
                 self._read()
 
     def _send(self, number: int) -> None:
-        (source, target), port = self._flows[number % len(self._flows)]
+        source, target, port = self._flows[number % len(self._flows)]
         address, sink_port = self._sinks[target].getsockname()
         packet = _UDP.pack(port, sink_port, _UDP.size + _PAYLOAD.size, 0)
         packet += _PAYLOAD.pack(self._mark, number)
@@ -165,3 +162,19 @@ class Stream:
         with self._backbone.on_host(host):
             made = socket.socket(socket.AF_INET, kind, socket.IPPROTO_UDP)
         return self._open.enter_context(made)
+
+
+def _draw_flows(
+    backbone: Backbone, at_least: int
+) -> list[tuple[Host, Host, int]]:
+    """The same ones each time, less those of routers that are down."""
+    dice = random.Random(0)
+    pairs = list(permutations(backbone.wiring.hosts, 2))
+    flows = [
+        (source, target, port)
+        for source, target in pairs
+        for port in dice.sample(_PORTS, math.ceil(at_least / len(pairs)))
+    ]
+    dice.shuffle(flows)
+    working = set(backbone.hosts())
+    return [flow for flow in flows if working.issuperset(flow[:2])]
