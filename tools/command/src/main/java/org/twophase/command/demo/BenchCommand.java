@@ -6,6 +6,6 @@ import picocli.CommandLine.Command;
 @Command(
     name = "bench",
     description = "Measure the app in a throwaway ONOS.",
-    subcommands = {},
+    subcommands = {OutageCommand.class},
     synopsisSubcommandLabel = "BENCHMARK")
 public final class BenchCommand {}

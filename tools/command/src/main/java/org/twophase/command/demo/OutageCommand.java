@@ -1,0 +1,112 @@
+package org.twophase.command.demo;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Multimaps;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.twophase.command.Failure;
+import org.twophase.command.NetworkOptions;
+import org.twophase.command.Output;
+import org.twophase.format.BadInputException;
+import org.twophase.network.Network;
+import org.twophase.sandbox.Distribution;
+import org.twophase.sandbox.Sandbox;
+import org.twophase.sandbox.SandboxException;
+import org.twophase.solve.Protection;
+import org.twophase.solve.SolveOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code twophase bench outage}. */
+@Command(
+    name = "outage",
+    description =
+        "Cause failures under traffic on Open vSwitch, and time how long packets are lost. Needs root.",
+    footer = "%nExample: twophase bench outage examples/backbone.json --protect link-local")
+final class OutageCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "NETWORK", description = "A network in JSON, or a Rocketfuel map.")
+  Path networkFile = Path.of("");
+
+  @Option(
+      names = "--protect",
+      paramLabel = "KINDS",
+      description = "A protection to measure; repeat it for several (default: each of the six).")
+  List<String> protections = new ArrayList<>();
+
+  @Option(
+      names = "--failures",
+      paramLabel = "N",
+      description = "Cause the N failures of each kind that touch most flows (default: 5).")
+  int failures = 5;
+
+  @Mixin NetworkOptions reading = new NetworkOptions();
+  @Mixin Output output = new Output();
+
+  private final Path repository = Path.of(System.getProperty("twophase.root", ""));
+
+  @Override
+  public Integer call() {
+    if (failures < 1) {
+      throw new BadInputException("--failures must be 1 or more, not " + failures);
+    }
+    List<Protection> schemes = schemes();
+    Network network = reading.read(networkFile).network();
+    Lab.prepare(repository);
+    output.tell("Booting ONOS and the lab");
+    try (Sandbox sandbox = Sandbox.startIsolated(Distribution.builtIn(repository))) {
+      Testbed testbed = new Testbed(sandbox, new Layout(network));
+      try (Lab lab = Lab.start(repository, testbed.writeWiring(), sandbox, output::tell)) {
+        testbed.installApp(Testbed.oarIn(repository));
+        testbed.awaitDiscovery(lab::announceHosts);
+        Drill drill = new Drill(sandbox, network, lab);
+        OutageReport report =
+            new OutageReport(schemes.stream().flatMap(s -> measure(drill, s).stream()).toList());
+        output.result(report.json(), report.text());
+        return report.allRecovered() ? 0 : Failure.NOT_MET;
+      }
+    } catch (SandboxException e) {
+      throw new Failure(Failure.NOT_MET, String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private List<OutageReport.Row> measure(Drill drill, Protection scheme) {
+    output.tell("Installing a plan with --protect " + scheme);
+    var covered = drill.apply(SolveOptions.builder().protection(scheme).build());
+    List<OutageReport.Row> rows = new ArrayList<>();
+    for (var ofOneKind :
+        Multimaps.index(drill.busiest(covered), failure -> failure.kind()).asMap().values()) {
+      List<Trial> trials = new ArrayList<>();
+      for (var failure : Iterables.limit(ofOneKind, failures)) {
+        Trial trial = drill.tryOut(failure);
+        output.tell(OutageReport.line(trial));
+        trials.add(trial);
+      }
+      rows.add(new OutageReport.Row(scheme, trials));
+    }
+    if (rows.isEmpty()) {
+      throw new SandboxException(
+          "with " + scheme + ", no covered failure touches any flow; try another network");
+    }
+    return rows;
+  }
+
+  private List<Protection> schemes() {
+    List<String> names = new ArrayList<>(protections);
+    if (names.isEmpty()) {
+      List.of(Protection.Kind.values()).forEach(kind -> names.add(kind.label()));
+    }
+    try {
+      List<Protection> schemes = names.stream().map(Protection::parse).toList();
+      if (schemes.contains(Protection.none())) {
+        throw new BadInputException("--protect none covers no failure; name a protection");
+      }
+      return schemes;
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    }
+  }
+}

@@ -1,0 +1,194 @@
+package org.twophase.command.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.twophase.command.demo.Launch.REPOSITORY;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.sun.security.auth.module.UnixSystem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.extension.TestWatcher;
+import org.twophase.format.NetworkFile;
+import org.twophase.format.ReadOptions;
+import org.twophase.network.Network;
+import org.twophase.plan.Failure;
+import org.twophase.sandbox.Distribution;
+import org.twophase.sandbox.Sandbox;
+import org.twophase.sandbox.Shell;
+import org.twophase.solve.Protection;
+import org.twophase.solve.SolveOptions;
+
+/**
+ * One network's life on Open vSwitch, under real traffic. Each test starts from where the one
+ * before left off, since a boot and an installation take a minute.
+ */
+@Tag("lab")
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class LabFailuresIT {
+  private static Sandbox sandbox;
+  private static Lab lab;
+  private static Drill drill;
+  private static List<Failure> covered;
+
+  @RegisterExtension
+  static final TestWatcher savesTheLog =
+      new TestWatcher() {
+        @Override
+        public void testFailed(ExtensionContext context, Throwable cause) {
+          System.err.println(sandbox.failure(context.getDisplayName() + " failed").getMessage());
+        }
+      };
+
+  @BeforeAll
+  static void bootWithAllHostsInOneSubnet() throws IOException {
+    assumeTrue(
+        new UnixSystem().getUid() == 0 || "true".equals(System.getenv("CI")), "the lab needs root");
+    Path file = REPOSITORY.resolve("examples/backbone.json");
+    Network network = NetworkFile.read(file, ReadOptions.defaults()).network();
+    Lab.prepare(REPOSITORY);
+    sandbox = Sandbox.startIsolated(Distribution.builtIn(REPOSITORY));
+    Testbed testbed = new Testbed(sandbox, new Layout(network));
+    Path wiring = testbed.writeWiring();
+    assertThat(wiring).content().contains("/24");
+    Files.writeString(wiring, Files.readString(wiring).replace("/24", "/16"));
+    lab = Lab.start(REPOSITORY, wiring, sandbox, step -> {});
+    testbed.installApp(Testbed.oarIn(REPOSITORY));
+    testbed.awaitDiscovery(lab::announceHosts);
+    drill = new Drill(sandbox, network, lab);
+  }
+
+  @AfterAll
+  static void stop() {
+    if (lab != null) {
+      lab.close();
+    }
+    if (sandbox != null) {
+      sandbox.close();
+    }
+  }
+
+  @Test
+  @Order(1)
+  void hostsReachEachOtherWithNoConfiguration() {
+    succeed("twophase-apply");
+
+    assertThat(pass(Lab.request("ping")).get("reached").asInt()).isEqualTo(90);
+    pass(Lab.request("tcp"));
+  }
+
+  @Test
+  @Order(2)
+  void aProtectedPlanTakesOverWithoutLoss() {
+    SolveOptions planning =
+        SolveOptions.builder().protection(Protection.parse("node,link-local")).build();
+
+    Traffic traffic = drill.during(() -> covered = drill.apply(planning));
+
+    assertThat(traffic.untouchedMoved()).isPositive();
+    assertNoLoss(traffic);
+  }
+
+  @Test
+  @Order(3)
+  void trafficSurvivesACutLinkAndReturns() {
+    assertSurvived(drill.tryOut(busiest(Failure.Kind.LINK)));
+  }
+
+  @Test
+  @Order(4)
+  void trafficSurvivesAStoppedIntermediateAndReturnsToThePlannedSplit() {
+    Failure node = busiest(Failure.Kind.NODE);
+    JsonNode ratios = succeed("twophase-status").get("splitRatios");
+    assertThat(ratios.path(node.name()).asDouble()).isPositive();
+
+    assertSurvived(drill.tryOut(node));
+
+    ObjectNode split = Lab.request("split").put("flows", 3000);
+    split.set("splitRatios", ratios);
+    split.set("tunnels", succeed("twophase-tunnels").get("tunnels"));
+    pass(split);
+  }
+
+  @Test
+  @Order(5)
+  void drainingALinkLosesNoPacket() {
+    assertDrains(busiest(Failure.Kind.LINK));
+  }
+
+  @Test
+  @Order(6)
+  void drainingARouterLosesNoPacket() {
+    assertDrains(busiest(Failure.Kind.NODE));
+  }
+
+  @Test
+  @Order(7)
+  void switchesTakeTheDetourAndLeaveItAgainAfterOnosIsKilled() {
+    covered = Drill.covered(succeed("twophase-status"));
+    Failure link = busiest(Failure.Kind.LINK);
+    sandbox.close();
+    assertThat(sandbox.anyExit()).isDone();
+
+    Traffic failing = drill.watch(() -> drill.fail(link));
+    // Full-size packets still fit under the detour's label.
+    pass(Lab.request("tcp"));
+    Traffic returning = drill.watch(() -> drill.repair(link));
+
+    assertSurvived(new Trial(link, failing, returning));
+  }
+
+  private static void assertSurvived(Trial trial) {
+    Traffic failing = trial.failing();
+    String summary = OutageReport.line(trial);
+    System.out.println(summary);
+    assertThat(failing.touched()).as(summary).isPositive();
+    assertThat(failing.outageMillis()).as(summary).isNotNull();
+    assertThat(failing.untouchedMoved()).as(summary).isLessThan(failing.untouched() / 20);
+    assertThat(trial.flowsAstray()).as(summary).isZero();
+  }
+
+  private static void assertDrains(Failure element) {
+    Traffic traffic =
+        drill.during(() -> succeed("twophase-drain", element.kind().label(), element.name()));
+
+    assertNoLoss(traffic);
+    assertThat(drill.touched(element, traffic.flows(), Traffic.Flow::before)).isPositive();
+    assertThat(drill.touched(element, traffic.flows(), Traffic.Flow::after)).isZero();
+  }
+
+  private static void assertNoLoss(Traffic traffic) {
+    assertThat(traffic.lost())
+        .as("lost of %s packets, within %s ms", traffic.sent(), traffic.outageMillis())
+        .isZero();
+  }
+
+  private static Failure busiest(Failure.Kind kind) {
+    return drill.busiest(covered.stream().filter(each -> each.kind() == kind).toList()).get(0);
+  }
+
+  private static JsonNode succeed(String command, String... arguments) {
+    String line = command + " --json " + Shell.quote(List.of(arguments));
+    JsonNode answer = sandbox.node().shell().run(line).json();
+    assertThat(answer.has("error")).as("%s: %s", command, answer).isFalse();
+    return answer;
+  }
+
+  private static JsonNode pass(ObjectNode request) {
+    JsonNode reply = lab.ask(request);
+    assertThat(reply.get("ok").asBoolean()).as("%s", reply).isTrue();
+    return reply;
+  }
+}
