@@ -25,6 +25,11 @@ final class Chores implements AutoCloseable {
     thread.execute(() -> run(chore));
   }
 
+  void after(Duration delay, Runnable chore) {
+    ScheduledFuture<?> unused =
+        thread.schedule(() -> run(chore), delay.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
   /** Runs it a second from now and then at that period. Returns what stops it. */
   Runnable every(Duration period, Runnable chore) {
     ScheduledFuture<?> recurring =

@@ -11,6 +11,9 @@ import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.Device;
 import org.onosproject.net.Link;
 import org.onosproject.net.LinkKey;
+import org.onosproject.net.Port;
+import org.onosproject.net.device.DeviceEvent;
+import org.onosproject.net.device.DeviceListener;
 import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.link.DefaultLinkDescription;
 import org.onosproject.net.link.LinkProvider;
@@ -35,6 +38,9 @@ public final class DiscoveredLinkProvider extends AbstractProvider implements Li
   private static final Duration PROBE_PERIOD = Duration.ofSeconds(3);
   private static final Duration STALE_AGE = Duration.ofSeconds(10);
 
+  /** How long after a port comes up it is probed, so that the cable's other end is up too. */
+  private static final Duration SETTLING = Duration.ofMillis(200);
+
   @Reference LinkProviderRegistry registry;
   @Reference CoreService apps;
   @Reference ClusterMetadataService cluster;
@@ -43,6 +49,7 @@ public final class DiscoveredLinkProvider extends AbstractProvider implements Li
   @Reference PacketService packets;
 
   private final Map<LinkKey, Long> lastHeardNanos = new ConcurrentHashMap<>();
+  private final DeviceListener risingPorts = this::probeIfUp;
   private LinkProviderService core;
   private Probes probes;
   private Chores chores;
@@ -60,6 +67,7 @@ public final class DiscoveredLinkProvider extends AbstractProvider implements Li
     chores = new Chores("links");
     outages = new Outages(devices, chores, core::linksVanished, core::linksVanished);
     devices.addListener(outages);
+    devices.addListener(risingPorts);
     intercept = new Intercept(packets, apps, Ethernet.TYPE_LLDP, 0, this::received);
     chores.every(PROBE_PERIOD, this::probe);
     chores.every(PROBE_PERIOD, this::dropStaleLinks);
@@ -68,6 +76,7 @@ public final class DiscoveredLinkProvider extends AbstractProvider implements Li
   @Deactivate
   void deactivate() {
     intercept.close();
+    devices.removeListener(risingPorts);
     devices.removeListener(outages);
     chores.close();
     registry.unregister(this);
@@ -75,11 +84,19 @@ public final class DiscoveredLinkProvider extends AbstractProvider implements Li
 
   private void probe() {
     for (Device device : devices.getAvailableDevices()) {
-      if (mastership.isLocalMaster(device.id())) {
-        devices.getPorts(device.id()).stream()
-            .filter(port -> port.isEnabled() && !port.number().isLogical())
-            .forEach(port -> packets.emit(probes.leaving(device, port.number())));
-      }
+      devices.getPorts(device.id()).forEach(port -> probe(device, port));
+    }
+  }
+
+  private void probe(Device device, Port port) {
+    if (port.isEnabled() && !port.number().isLogical() && mastership.isLocalMaster(device.id())) {
+      packets.emit(probes.leaving(device, port.number()));
+    }
+  }
+
+  private void probeIfUp(DeviceEvent event) {
+    if (event.type() == DeviceEvent.Type.PORT_UPDATED && event.port().isEnabled()) {
+      chores.after(SETTLING, () -> probe(event.subject(), event.port()));
     }
   }
 
