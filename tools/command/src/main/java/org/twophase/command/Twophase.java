@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.twophase.command.demo.BenchCommand;
 import org.twophase.command.demo.DemoCommand;
+import org.twophase.command.demo.FaultCommand;
 import org.twophase.command.demo.ShellCommand;
 import org.twophase.command.demo.WiringCommand;
 import org.twophase.format.BadInputException;
@@ -27,6 +28,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       VerifyCommand.class,
       DemoCommand.class,
       ShellCommand.class,
+      FaultCommand.Fail.class,
+      FaultCommand.Repair.class,
       WiringCommand.class,
       BenchCommand.class
     },

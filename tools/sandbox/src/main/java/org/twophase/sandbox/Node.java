@@ -56,6 +56,11 @@ public final class Node {
     Files.move(draft, directory.resolve("node.json"));
   }
 
+  /** A private folder, deleted with the sandbox. */
+  public Path directory() {
+    return directory;
+  }
+
   public Ports ports() {
     return ports;
   }

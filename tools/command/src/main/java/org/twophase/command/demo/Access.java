@@ -12,14 +12,15 @@ import org.twophase.sandbox.Sandbox;
  *
  * @param sudo what goes before a command that reads the demo's private files
  */
-record Access(Node node, String sudo, String shell) {
+record Access(Node node, String sudo, String shell, String fail) {
   static Access to(Node node, Path launcher, boolean asRoot) {
     Path here = Path.of("").toAbsolutePath();
     Path shown = launcher.startsWith(here) ? here.relativize(launcher) : launcher;
     String sudo = asRoot ? "sudo " : "";
     String program = (shown.getParent() == null ? "./" : "") + quote(shown);
     String choice = Sandbox.running().size() > 1 ? " --demo " + ProcessHandle.current().pid() : "";
-    return new Access(node, sudo, sudo + program + " shell" + choice);
+    return new Access(
+        node, sudo, sudo + program + " shell" + choice, sudo + program + " fail" + choice);
   }
 
   ObjectNode toJson() {
@@ -36,6 +37,7 @@ record Access(Node node, String sudo, String shell) {
         "ONOS is running; Ctrl-C stops it. In another terminal:",
         "  Karaf shell  " + shell,
         "               then try twophase-status, twophase-tunnels, twophase-trace or intents",
+        "  Failures     " + fail + " node|router|link|risk-group NAME, and likewise repair",
         "  REST         %scurl --netrc-file %s %sdevices"
             .formatted(sudo, quote(node.netrc()), node.rest().base()),
         "  Log          " + quote(node.log()));

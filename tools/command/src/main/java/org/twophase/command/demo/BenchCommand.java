@@ -6,6 +6,6 @@ import picocli.CommandLine.Command;
 @Command(
     name = "bench",
     description = "Measure the app in a throwaway ONOS.",
-    subcommands = {OutageCommand.class},
+    subcommands = {FailuresCommand.class, OutageCommand.class},
     synopsisSubcommandLabel = "BENCHMARK")
 public final class BenchCommand {}

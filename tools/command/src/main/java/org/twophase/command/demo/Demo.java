@@ -1,15 +1,11 @@
 package org.twophase.command.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.twophase.sandbox.Sandbox;
-import org.twophase.sandbox.SandboxException;
 import org.twophase.solve.SolveOptions;
-import org.twophase.switches.SimulatedNetwork;
 
 /** The demo's steps, from a booted ONOS to a checked plan. */
 final class Demo implements AutoCloseable {
@@ -30,7 +26,9 @@ final class Demo implements AutoCloseable {
                 layout.switchCount(), mininet ? "Open vSwitch" : "simulated", layout.cableCount()));
     Path wiring = testbed.writeWiring();
     this.switches =
-        mininet ? Lab.start(repository, wiring, sandbox, progress) : simulate(wiring, sandbox);
+        mininet
+            ? Lab.start(repository, wiring, sandbox, progress)
+            : Simulation.start(wiring, sandbox);
   }
 
   Outcome run(SolveOptions planning) {
@@ -40,30 +38,19 @@ final class Demo implements AutoCloseable {
     progress.accept("Waiting for ONOS to discover the devices, links and hosts");
     testbed.awaitDiscovery(switches::announceHosts);
     progress.accept("Planning and installing with twophase-apply");
-    JsonNode applied = succeed("twophase-apply");
+    JsonNode applied = testbed.succeed("twophase-apply");
     Map<String, JsonNode> measurements =
-        switches.measure(succeed("twophase-tunnels").path("tunnels"), applied.path("splitRatios"));
-    return new Outcome(succeed("twophase-status"), testbed.statusText(), measurements);
+        switches.measure(
+            testbed.succeed("twophase-tunnels").path("tunnels"), applied.path("splitRatios"));
+    return new Outcome(testbed.succeed("twophase-status"), testbed.statusText(), measurements);
+  }
+
+  Switches switches() {
+    return switches;
   }
 
   @Override
   public void close() {
     switches.close();
-  }
-
-  private JsonNode succeed(String command) {
-    JsonNode answer = testbed.ask(command);
-    if (answer.has("error")) {
-      throw new SandboxException(command + " failed: " + answer.get("error").asText());
-    }
-    return answer;
-  }
-
-  private static Switches simulate(Path wiring, Sandbox sandbox) {
-    try {
-      return SimulatedNetwork.start(wiring, List.of(sandbox.node().ports().controller()))::close;
-    } catch (IOException e) {
-      throw new SandboxException("cannot start the simulated switches: " + e.getMessage(), e);
-    }
   }
 }

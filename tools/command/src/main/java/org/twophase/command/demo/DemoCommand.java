@@ -1,10 +1,8 @@
 package org.twophase.command.demo;
 
-import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import org.twophase.command.Failure;
 import org.twophase.command.NetworkOptions;
@@ -14,7 +12,6 @@ import org.twophase.format.BadInputException;
 import org.twophase.format.NetworkFile;
 import org.twophase.sandbox.Distribution;
 import org.twophase.sandbox.Sandbox;
-import org.twophase.sandbox.SandboxException;
 import org.twophase.solve.SolveOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,12 +57,7 @@ public final class DemoCommand implements Callable<Integer> {
     NetworkFile input =
         reading.read(
             networkFile != null ? networkFile : repository.resolve("examples/backbone.json"));
-    try {
-      return run(input, options);
-    } catch (SandboxException e) {
-      keepQuietIfStopping();
-      throw new Failure(Failure.NOT_MET, String.valueOf(e.getMessage()), e);
-    }
+    return SandboxErrors.reported(() -> run(input, options));
   }
 
   private int run(NetworkFile input, SolveOptions options) {
@@ -74,11 +66,16 @@ public final class DemoCommand implements Callable<Integer> {
         Demo demo = new Demo(repository, sandbox, layout, mininet, output::tell)) {
       Outcome outcome = demo.run(options);
       DemoReport report = new DemoReport(input, outcome, once ? null : access(sandbox));
-      output.result(report.json(), report.text());
       if (once) {
+        output.result(report.json(), report.text());
         return outcome.passed() ? 0 : Failure.NOT_MET;
       }
-      sandbox.anyExit().join();
+      Switchboard switchboard =
+          Switchboard.open(sandbox.node(), new Faults(layout, demo.switches()));
+      try (switchboard) {
+        output.result(report.json(), report.text());
+        sandbox.anyExit().join();
+      }
       throw sandbox.failure("ONOS has stopped");
     }
   }
@@ -104,14 +101,5 @@ public final class DemoCommand implements Callable<Integer> {
 
   private Access access(Sandbox sandbox) {
     return Access.to(sandbox.node(), repository.resolve("tools/twophase"), mininet);
-  }
-
-  /** After Ctrl-C, whatever was under way fails, which is no news. The JVM ends this wait. */
-  private static void keepQuietIfStopping() {
-    try {
-      Runtime.getRuntime().removeShutdownHook(new Thread());
-    } catch (IllegalStateException stopping) {
-      Uninterruptibles.awaitUninterruptibly(new CountDownLatch(1));
-    }
   }
 }

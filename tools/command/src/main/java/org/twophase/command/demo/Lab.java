@@ -107,6 +107,21 @@ final class Lab implements Switches {
     return answers.put("split", ask(split)).build();
   }
 
+  @Override
+  public void setCable(String id, boolean up) {
+    ask(request(up ? "repair" : "cut").put("link", id));
+  }
+
+  @Override
+  public void setSwitch(String name, boolean up) {
+    ask(request(up ? "start" : "stop").put("switch", name));
+  }
+
+  @Override
+  public void setRouter(String name, boolean up) {
+    ask(request(up ? "restore" : "fail").put("router", name));
+  }
+
   /** Asks the lab to take down what it made, and waits for that. */
   @Override
   public void close() {

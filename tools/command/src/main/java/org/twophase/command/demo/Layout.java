@@ -8,6 +8,8 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Multiset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.twophase.format.SolveOptionsJson;
 import org.twophase.network.Hose;
 import org.twophase.network.Link;
@@ -22,6 +24,7 @@ final class Layout {
   static final String APP = "org.twophase";
   private static final int HOST_PORT = 1;
 
+  private final Network network;
   private final ImmutableList<Router> routers;
   private final List<Cable> cables = new ArrayList<>();
 
@@ -48,14 +51,29 @@ final class Layout {
       return "of:" + router.dpid() + "/" + number;
     }
 
+    String label() {
+      return router.name() + "/" + number;
+    }
+
     ObjectNode toJson() {
       return object().put("dpid", router.dpid()).put("port", number);
     }
   }
 
-  private record Cable(Link link, Port from, Port to) {}
+  private record Cable(Link link, Port from, Port to) {
+    /** The app, which never sees the file, names a link after its ports. */
+    String nameInApp() {
+      if (link.directed()) {
+        return from.label() + ">" + to.label();
+      }
+      return from.router.number < to.router.number
+          ? from.label() + "-" + to.label()
+          : to.label() + "-" + from.label();
+    }
+  }
 
   Layout(Network network) {
+    this.network = network;
     ImmutableList<String> names = network.routers().asList();
     ImmutableList.Builder<Router> numbered = ImmutableList.builder();
     for (int i = 0; i < names.size(); i++) {
@@ -68,6 +86,23 @@ final class Layout {
       Router to = routers.get(names.indexOf(link.to()));
       cables.add(new Cable(link, nextPort(from, used), nextPort(to, used)));
     }
+  }
+
+  Network network() {
+    return network;
+  }
+
+  /** The file's id of the link that the file, or else the app, calls by this name. */
+  Optional<String> linkId(String name) {
+    return Stream.concat(
+            cables.stream().filter(cable -> cable.link.id().equals(name)),
+            cables.stream().filter(cable -> cable.nameInApp().equals(name)))
+        .map(cable -> cable.link.id())
+        .findFirst();
+  }
+
+  List<String> linkNamesInApp() {
+    return cables.stream().map(Cable::nameInApp).toList();
   }
 
   int switchCount() {
@@ -123,6 +158,11 @@ final class Layout {
       double mbps = cable.link.capacityMbps();
       capacities.put(cable.from.connectPoint(), mbps);
       capacities.put(cable.to.connectPoint(), cable.link.directed() ? 0 : mbps);
+    }
+    for (Cable cable : cables) {
+      for (String group : cable.link.riskGroups()) {
+        backbone.with("riskGroups").withArray(group).add(cable.from.connectPoint());
+      }
     }
     backbone.set("planning", SolveOptionsJson.toJson(planning));
     return root;

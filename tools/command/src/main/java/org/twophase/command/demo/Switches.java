@@ -19,6 +19,15 @@ interface Switches extends AutoCloseable {
     return Map.of();
   }
 
+  /** Cuts or mends the cable that has this id in the wiring file. */
+  void setCable(String id, boolean up);
+
+  /** Stops a switch, which loses its rules, or starts it again. */
+  void setSwitch(String name, boolean up);
+
+  /** Takes a switch's edge port down or up, as the failure of the router behind it does. */
+  void setRouter(String name, boolean up);
+
   @Override
   void close();
 }

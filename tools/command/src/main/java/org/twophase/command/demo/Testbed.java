@@ -1,6 +1,7 @@
 package org.twophase.command.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Streams;
 import java.io.File;
 import java.io.IOException;
@@ -61,6 +62,16 @@ final class Testbed {
     rest.post("network/configuration", layout.configuration(planning));
   }
 
+  void configure(SolveOptions planning, Duration holdDown) {
+    ObjectNode configuration = layout.configuration(planning);
+    configuration
+        .with("apps")
+        .with(Layout.APP)
+        .with("backbone")
+        .put("holdDown", holdDown.toMillis() / 1000.0);
+    rest.post("network/configuration", configuration);
+  }
+
   Path writeWiring() {
     try {
       return Files.writeString(
@@ -94,6 +105,15 @@ final class Testbed {
   JsonNode ask(String command) {
     // Karaf takes options only before arguments.
     return shell.run(command.replaceFirst("^\\S+", "$0 --json")).json();
+  }
+
+  /** As {@link #ask}, but an error in the answer is thrown. */
+  JsonNode succeed(String command) {
+    JsonNode answer = ask(command);
+    if (answer.has("error")) {
+      throw sandbox.failure(command + " failed: " + answer.get("error").asText());
+    }
+    return answer;
   }
 
   String statusText() {

@@ -66,6 +66,7 @@ class DemoIT {
           new Launch(folder, "shell", "twophase-trace", "--json", "Nowhere", "Else")) {
         assertThat(wrong.json(1).get("error").asText()).contains("Nowhere");
       }
+      failAndRepair("San+Jose,+CA/3-$x; {y}/3");
 
       demo.pressCtrlC();
 
@@ -104,6 +105,22 @@ class DemoIT {
     try (Launch shell = new Launch(folder, "shell", "summary")) {
       assertThat(shell.exitStatus()).isEqualTo(2);
       assertThat(shell.errors()).contains("no demo is running");
+    }
+  }
+
+  private void failAndRepair(String link) throws IOException, InterruptedException {
+    try (Launch fail = new Launch(folder, "fail", "link", link, "--json")) {
+      assertThat(fail.json(0).get("down")).hasSize(1);
+    }
+    try (Launch events = new Launch(folder, "shell", "twophase-events", "--json")) {
+      assertThat(events.json(0).at("/events/0/down/0/name").asText()).isEqualTo(link);
+    }
+    try (Launch wrong = new Launch(folder, "repair", "node", "Nowhere", "--json")) {
+      assertThat(wrong.json(2).get("error").asText()).contains("no node Nowhere");
+    }
+    try (Launch repair = new Launch(folder, "repair", "link", link)) {
+      assertThat(repair.exitStatus()).isZero();
+      assertThat(repair.output()).startsWith("Nothing is down");
     }
   }
 

@@ -1,0 +1,72 @@
+package org.twophase.command.demo;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.twophase.command.Output;
+import org.twophase.plan.Failure;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code twophase fail} and {@code twophase repair}. */
+public abstract class FaultCommand implements Callable<Integer> {
+  @Parameters(index = "0", paramLabel = "KIND", description = "node, router, link or risk-group.")
+  String kind = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "NAME",
+      description = "Its name. A link has two: its id in the file, and its ports, as in A/2-B/3.")
+  String name = "";
+
+  @Mixin RunningDemo demo = new RunningDemo();
+  @Mixin Output output = new Output();
+
+  private final boolean up;
+
+  private FaultCommand(boolean up) {
+    this.up = up;
+  }
+
+  @Override
+  public final Integer call() {
+    Failure element = Elements.parse(kind, name);
+    return SandboxErrors.reported(
+        () -> {
+          JsonNode answer = Switchboard.call(demo.node(), element, up);
+          output.result(answer, describe(Elements.all(answer.path("down"))));
+          return 0;
+        });
+  }
+
+  private static String describe(List<Failure> down) {
+    return down.isEmpty()
+        ? "Nothing is down. Traffic returns after the hold-down."
+        : down.stream().map(Failure::toString).collect(joining(", ", "Down: ", "."));
+  }
+
+  /** {@code twophase fail}. */
+  @Command(
+      name = "fail",
+      description = "Stop a switch, take a router down or cut links in the running demo.",
+      footer = "%nExample: twophase fail node Birch; twophase shell twophase-events")
+  public static final class Fail extends FaultCommand {
+    Fail() {
+      super(/* up= */ false);
+    }
+  }
+
+  /** {@code twophase repair}. */
+  @Command(
+      name = "repair",
+      description = "Undo a failure in the running demo.",
+      footer = "%nExample: twophase repair node Birch")
+  public static final class Repair extends FaultCommand {
+    Repair() {
+      super(/* up= */ true);
+    }
+  }
+}

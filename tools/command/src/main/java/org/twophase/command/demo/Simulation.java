@@ -1,0 +1,52 @@
+package org.twophase.command.demo;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.twophase.sandbox.Sandbox;
+import org.twophase.sandbox.SandboxException;
+import org.twophase.switches.SimulatedNetwork;
+
+/** Switches that are simulated in this process. */
+record Simulation(SimulatedNetwork network) implements Switches {
+  static Simulation start(Path wiring, Sandbox sandbox) {
+    try {
+      return new Simulation(
+          SimulatedNetwork.start(wiring, List.of(sandbox.node().ports().controller())));
+    } catch (IOException e) {
+      throw new SandboxException("cannot start the simulated switches: " + e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public void setCable(String id, boolean up) {
+    if (up) {
+      network.repair(id);
+    } else {
+      network.cut(id);
+    }
+  }
+
+  @Override
+  public void setSwitch(String name, boolean up) {
+    if (up) {
+      network.startSwitch(name);
+    } else {
+      network.stopSwitch(name);
+    }
+  }
+
+  @Override
+  public void setRouter(String name, boolean up) {
+    if (up) {
+      network.repairRouter(name);
+    } else {
+      network.failRouter(name);
+    }
+  }
+
+  @Override
+  public void close() {
+    network.close();
+  }
+}
