@@ -6,7 +6,16 @@ import org.twophase.plan.Phase;
 
 /** What it costs to carry all hoses in one slice: first a bound, and on request the ways. */
 final class Bid {
+  /**
+   * An intermediate that an unprotected failure can take away counts as this many hops further off,
+   * so that it is chosen only where the throughput needs it.
+   */
+  private static final int EXPOSED_HOPS = 10;
+
   final Slice slice;
+
+  /** The length that it is charged besides that of its ways. */
+  final double penalty;
 
   /** No ways cost less. It may rise once they are found. */
   double bound;
@@ -16,11 +25,19 @@ final class Bid {
 
   final Map<Phase, Map<Leg, Way>> ways = new LinkedHashMap<>();
   private final Topology topology;
+  private final double penaltyCost;
   private final Map<Phase, WayFinder> finders = new LinkedHashMap<>();
 
   Bid(Prices prices, Slice slice) {
     this.slice = slice;
     topology = prices.rows.topology;
+    boolean exposed = !slice.isRelief() && prices.rows.coverage.isExposed(slice.intermediate());
+    penalty =
+        exposed
+            ? EXPOSED_HOPS * topology.routerNumbers().mapToDouble(topology::hosesMbps).sum()
+            : 0;
+    penaltyCost = prices.lengthPrice * penalty;
+    bound = penaltyCost;
     for (Phase phase : Phase.values()) {
       WayFinder finder = WayFinder.of(prices, slice, phase);
       finders.put(phase, finder);
@@ -34,8 +51,8 @@ final class Bid {
   }
 
   void findWays() {
-    bound = 0;
-    cost = 0;
+    bound = penaltyCost;
+    cost = penaltyCost;
     finders.forEach(
         (phase, finder) -> {
           Map<Leg, Way> found = new LinkedHashMap<>();

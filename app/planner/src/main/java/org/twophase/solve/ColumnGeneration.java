@@ -27,9 +27,6 @@ final class ColumnGeneration implements Solver {
   /** What all length may cost, as a fraction of the throughput, tried in turn. */
   private static final double[] LENGTH_WEIGHTS = {1e-3, 1e-4, 1e-5, 1e-6};
 
-  /** The second stage stops when the length is within this fraction of the least. */
-  private static final double LENGTH_GAP = 1e-3;
-
   /** The fraction by which the length may grow for the sake of fewer intermediates. */
   private static final double DETOUR_ALLOWANCE = 0.02;
 
@@ -107,7 +104,7 @@ final class ColumnGeneration implements Solver {
         boolean going = resolve();
         for (int round = 0; going && round < MAX_LENGTH_ROUNDS; round++) {
           double gap = bestBound - optimum.worth(lengthPrice);
-          going = gap > LENGTH_GAP * lengthPrice * optimum.length() && improve();
+          going = gap > scheme.lengthGap() * lengthPrice * optimum.length() && improve();
           report();
         }
         if (keepsThroughputOf(first)) {

@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.twophase.network.Network;
 import org.twophase.plan.Failure;
@@ -63,6 +64,24 @@ final class Coverage {
     Set<Outage> outages = new LinkedHashSet<>();
     path.forEach(arc -> outages.addAll(linkOutages(arc)));
     return outages;
+  }
+
+  /** Whether a leg's cheapest way is NP-hard to find, so that the search may miss it. */
+  boolean isHard() {
+    return protection.has(Kind.NODE)
+        || protection.has(Kind.LINK_SHARED)
+        || (protection.has(Kind.LINK_K_ROUTE)
+            && covered.stream()
+                .anyMatch(outage -> outage.failure.kind() == Failure.Kind.RISK_GROUP));
+  }
+
+  /** Whether a failure that is not covered kills a router or cuts it off. */
+  boolean isExposed(int router) {
+    String name = topology.routers.get(router);
+    return cutOff.entrySet().stream()
+        .anyMatch(
+            cut ->
+                cut.getKey().router().equals(Optional.of(name)) || cut.getValue().contains(name));
   }
 
   /** What the user should know about the failures that a plan does not cover. */
@@ -138,8 +157,6 @@ final class Coverage {
   }
 
   private double hosesMbps(BitSet routers) {
-    return routers.stream()
-        .mapToDouble(at -> topology.hoseMbps(Phase.ONE, at) + topology.hoseMbps(Phase.TWO, at))
-        .sum();
+    return routers.stream().mapToDouble(topology::hosesMbps).sum();
   }
 }

@@ -13,8 +13,8 @@ final class Obstacles {
 
   private Obstacles() {}
 
-  /** Throws an {@link InfeasibleException} unless some intermediate has a way for every leg. */
-  static void check(Prices prices) {
+  /** An intermediate with a way for every leg, or else an {@link InfeasibleException}. */
+  static Bid firstFeasible(Prices prices) {
     Rows rows = prices.rows;
     Topology topology = rows.topology;
     List<String> fewest = null;
@@ -22,7 +22,7 @@ final class Obstacles {
       Bid bid = new Bid(prices, Slice.of(intermediate, rows.scenarios.get(0)));
       bid.findWays();
       if (Double.isFinite(bid.cost)) {
-        return;
+        return bid;
       }
       List<String> stranded = stranded(topology, bid);
       fewest = fewest == null || stranded.size() < fewest.size() ? stranded : fewest;

@@ -53,15 +53,22 @@ public final class Planner {
     }
     double seconds = search.elapsedSeconds();
     if (plan.throughput() < search.goal(1) * (1 - 1e-8)) {
-      notes.add(
-          search.outOfTime()
-              ? "The time limit stopped the search before it closed the gap. More time may help."
-              : "Rounding errors stopped the search before it closed the gap.");
+      notes.add(whyTheGapIsOpen(search, coverage));
     }
     Verdict verdict = Verifier.verify(network, plan);
     checkState(verdict.claimHolds(), "the verifier rejects the plan: %s", verdict.faults());
     notes.addAll(coverage.notes(plan));
     return Solution.of(plan, verdict, method, seconds, notes, coverage.cutOff);
+  }
+
+  private static String whyTheGapIsOpen(Search search, Coverage coverage) {
+    if (search.outOfTime()) {
+      return "The time limit stopped the search before it closed the gap. More time may help.";
+    }
+    return coverage.isHard()
+        ? "The search found no better backups before it closed the gap. The upper bound is proved,"
+            + " but it may be that no plan reaches it."
+        : "Rounding errors stopped the search before it closed the gap.";
   }
 
   private static Solver solver(Method method, Coverage coverage, SolveOptions options) {

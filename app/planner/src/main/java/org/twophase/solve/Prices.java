@@ -13,6 +13,7 @@ import org.twophase.plan.Phase;
 /** What a Mbit/s costs on each arc, at given prices of the capacity rows and of length. */
 final class Prices {
   final Rows rows;
+  final double lengthPrice;
 
   /** The scenarios that reroute. In all others a way keeps what it normally reserves. */
   final List<Scenario> rerouting;
@@ -34,6 +35,7 @@ final class Prices {
 
   Prices(Rows rows, double[] rowPrices, double lengthPrice) {
     this.rows = rows;
+    this.lengthPrice = lengthPrice;
     Topology topology = rows.topology;
     rerouting = rows.scenarios.stream().filter(state -> state.reroutes).collect(toImmutableList());
     fixed = new double[topology.arcs.size()];

@@ -36,6 +36,10 @@ final class Protected implements Scheme {
   private final List<Integer> intermediates;
   private final double unit;
   private final List<Column> constantColumns;
+
+  /** Ways that are known to exist, for when a search that is not exact finds none. */
+  private final Bid fallback;
+
   private final Set<Integer> relieved = new LinkedHashSet<>();
   private final Map<Column, Slice> slices = new LinkedHashMap<>();
   private final Map<Column, Map<Leg, Way>> ways = new HashMap<>();
@@ -53,7 +57,7 @@ final class Protected implements Scheme {
         constantColumns.add(rows.entries().add(reliefRow(outage.router), 1).column(0));
       }
     }
-    Obstacles.check(Prices.ofLength(rows));
+    fallback = Obstacles.firstFeasible(Prices.ofLength(rows));
   }
 
   @Override
@@ -81,6 +85,12 @@ final class Protected implements Scheme {
           .forEach(arc -> prices[rows.capacity(scenario, arc)] = scenario.lengthWeight);
     }
     return prices;
+  }
+
+  /** The second stage need only choose the intermediates, since the layout shortens each leg. */
+  @Override
+  public double lengthGap() {
+    return 0.02;
   }
 
   @Override
@@ -114,6 +124,9 @@ final class Protected implements Scheme {
         offered.add(bid);
         reached = unitCost(offered, each -> each.cost, reliefs);
       }
+    }
+    if (offered.isEmpty()) {
+      offered.add(fallback);
     }
     Set<Integer> chosen =
         offered.stream().map(bid -> bid.slice.intermediate()).collect(toImmutableSet());
@@ -209,7 +222,7 @@ final class Protected implements Scheme {
 
   private List<Column> columns(Bid bid) {
     Slice slice = bid.slice;
-    Rows.Entries amount = rows.entries();
+    Rows.Entries amount = rows.entries().lengthen(unit * bid.penalty);
     slice.relieved().forEach(outage -> amount.add(reliefRow(outage.router), -1));
     if (!slice.isRelief() && relieved.contains(slice.intermediate())) {
       amount.add(reliefRow(slice.intermediate()), 1);

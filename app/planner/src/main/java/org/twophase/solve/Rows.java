@@ -125,6 +125,11 @@ final class Rows {
       return this;
     }
 
+    Entries lengthen(double extra) {
+      length += extra;
+      return this;
+    }
+
     /** Adds what a way reserves, in every scenario, to carry this rate on a leg. */
     Entries carry(Leg leg, Way way, double mbps) {
       if (leg.slice().isRelief()) {

@@ -36,6 +36,11 @@ interface Scheme {
     return prices;
   }
 
+  /** The search for short paths stops when the length is within this fraction of the least. */
+  default double lengthGap() {
+    return 1e-3;
+  }
+
   /** For each intermediate, those of these columns without which it carries nothing. */
   default Collection<List<Column>> amountsByIntermediate(Set<Column> columns) {
     return columns.stream()

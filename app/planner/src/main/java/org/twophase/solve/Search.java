@@ -64,7 +64,7 @@ final class Search {
       return reached;
     }
     double floor = Math.max(goal(partOfGap), 0.99 * reached);
-    return Math.min(reached, reached >= 1 ? Math.max(1, floor) : floor);
+    return Math.min(reached, reached >= 1 - MIN_GAP ? Math.max(1, floor) : floor);
   }
 
   double elapsedSeconds() {

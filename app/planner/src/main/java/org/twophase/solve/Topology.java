@@ -76,6 +76,10 @@ final class Topology {
     return phase == Phase.ONE ? ingressMbps[router] : egressMbps[router];
   }
 
+  double hosesMbps(int router) {
+    return ingressMbps[router] + egressMbps[router];
+  }
+
   /** The largest share of its capacity that any arc needs for these loads. */
   double congestion(double[] loadMbps) {
     return arcNumbers().mapToDouble(arc -> loadMbps[arc] / capacityMbps[arc]).max().orElse(0);

@@ -56,7 +56,7 @@ final class WayLayout {
 
   /** A simpler mixture, or the same if none is found. */
   static Mixture simplify(Mixture given, Search search) {
-    double throughput = search.floor(given.throughput(), 0.99) * (1 - 1e-9);
+    double throughput = search.floor(given.throughput(), 0.99);
     WayLayout layout = new WayLayout(given, throughput);
     return layout
         .solve(search)
