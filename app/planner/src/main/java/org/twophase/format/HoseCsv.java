@@ -1,37 +1,29 @@
 package org.twophase.format;
 
 import com.google.common.base.Ascii;
-import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import java.util.stream.IntStream;
 import org.twophase.network.Hose;
 
 /** Reads hoses from rows of {@code node,ingress,egress}, as spreadsheets save them. */
 final class HoseCsv {
   private static final List<String> COLUMNS = List.of("node", "ingress", "egress");
-  private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[1-9]\\d{0,2}\\.\\d{3}");
 
   private final Set<String> routers;
-  private final char delimiter;
+  private final CsvRows rows;
   private final Map<String, Hose> hoses = new LinkedHashMap<>();
   private List<String> header = COLUMNS;
 
-  private HoseCsv(Set<String> routers, char delimiter) {
+  private HoseCsv(Set<String> routers, CsvRows rows) {
     this.routers = routers;
-    this.delimiter = delimiter;
+    this.rows = rows;
   }
 
   static Map<String, Hose> parse(String text, Set<String> routers) {
@@ -44,7 +36,12 @@ final class HoseCsv {
                 .findFirst()
                 .orElse("")
             : lines.get(headerLine);
-    HoseCsv csv = new HoseCsv(routers, delimiter(sample));
+    HoseCsv csv = new HoseCsv(routers, new CsvRows(sample));
+    IntStream.range(0, lines.size())
+        .forEach(
+            i ->
+                BadInputException.at("line " + (i + 1), () -> csv.numbers(lines.get(i)))
+                    .forEach(csv.rows::learn));
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i);
       try {
@@ -67,20 +64,23 @@ final class HoseCsv {
     return COLUMNS.stream().allMatch(Ascii.toLowerCase(line)::contains);
   }
 
-  private static char delimiter(String line) {
-    return Stream.of('\t', ';', '|').filter(c -> line.indexOf(c) >= 0).findFirst().orElse(',');
+  /** The cells of a line that may show the decimal mark. */
+  private List<String> numbers(String line) {
+    List<String> cells = line.startsWith("#") ? new ArrayList<>() : rows.cells(line);
+    cells.removeIf(routers::contains);
+    return cells;
   }
 
   /** Tells a row from a title or a comment, which is skipped. */
   private boolean looksLikeRow(String line) {
-    List<String> cells = cells(line);
+    List<String> cells = rows.cells(line);
     return cells.size() >= COLUMNS.size()
         && (routers.contains(cells.get(0))
             || (!line.startsWith("#") && cells.get(1).matches(Rates.NUMBER + ".*")));
   }
 
   private void readHeader(String line) {
-    header = cells(Ascii.toLowerCase(line));
+    header = rows.cells(Ascii.toLowerCase(line));
     if (!COLUMNS.stream().allMatch(column -> Collections.frequency(header, column) == 1)) {
       throw new BadInputException(
           "the header is "
@@ -91,7 +91,7 @@ final class HoseCsv {
   }
 
   private void readRow(String line) {
-    List<String> cells = cells(line);
+    List<String> cells = rows.cells(line);
     if (cells.isEmpty() || (line.startsWith("#") && !looksLikeRow(line))) {
       return;
     }
@@ -121,35 +121,6 @@ final class HoseCsv {
 
   private double rate(List<String> cells, String column) {
     String cell = cells.get(header.indexOf(column));
-    // Spreadsheets use semicolons where the comma is the decimal mark, and the point groups digits.
-    if (delimiter == ';' && MAYBE_THOUSANDS.matcher(cell).matches()) {
-      throw new BadInputException(
-          String.format(
-              "the %s %s can be read in two ways; write %s or %s0",
-              column, cell, cell.replace(".", ""), cell));
-    }
-    return BadInputException.at(column, () -> Rates.parseMbps(cell));
-  }
-
-  /** A line's cells, trimmed, without the empty ones at its end. */
-  private List<String> cells(String line) {
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(delimiter)
-            .setIgnoreSurroundingSpaces(true)
-            .build();
-    List<String> cells = new ArrayList<>();
-    try (CSVParser parser = CSVParser.parse(line, format)) {
-      for (CSVRecord row : parser) {
-        row.forEach(cell -> cells.add(CharMatcher.whitespace().trimFrom(cell)));
-      }
-    } catch (IOException | UncheckedIOException e) {
-      throw new BadInputException("a quote is not closed at the end of its cell; close it", e);
-    }
-    while (!cells.isEmpty() && Iterables.getLast(cells).isEmpty()) {
-      cells.remove(cells.size() - 1);
-    }
-    return cells;
+    return Amounts.rateMbps(column, rows.decimal(column, cell));
   }
 }

@@ -3,9 +3,12 @@ package org.twophase.format;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableList;
 import java.util.List;
+import java.util.Optional;
+import org.twophase.network.Hose;
 
 /** A JSON object that is read key by key. Each fault names the object and the key. */
 final class JsonFields {
@@ -32,6 +35,10 @@ final class JsonFields {
                 + Names.suggest(key, keys, "remove it, or use " + String.join(", ", keys)));
       }
     }
+  }
+
+  String place() {
+    return place;
   }
 
   List<String> keys() {
@@ -72,6 +79,24 @@ final class JsonFields {
                 : Rates.parseMbps(value.textValue()));
   }
 
+  /** A number that is not negative. */
+  double amount(String key) {
+    if (number(key) < 0) {
+      throw fault("has a negative " + key + "; give 0 or more");
+    }
+    return number(key);
+  }
+
+  /** The hose in the keys "ingress" and "egress", if there is one. */
+  Optional<Hose> hose() {
+    if (has("ingress") != has("egress")) {
+      throw fault("has half a hose; give both \"ingress\" and \"egress\", with 0 for none");
+    }
+    return has("ingress")
+        ? Optional.of(Hose.of(rateMbps("ingress"), rateMbps("egress")))
+        : Optional.empty();
+  }
+
   boolean flag(String key) {
     if (has(key) && !get(key).isBoolean()) {
       throw mistyped(key, get(key), "true or false, without quotes");
@@ -88,6 +113,12 @@ final class JsonFields {
 
   JsonFields object(String key) {
     return new JsonFields(get(key), key);
+  }
+
+  /** An object within this one, which is empty if it is left out. */
+  JsonFields section(String key) {
+    JsonNode value = has(key) ? get(key) : JsonNodeFactory.instance.objectNode();
+    return new JsonFields(value, place + " > " + key);
   }
 
   /** The fault whose description goes on from this object's name. */

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses JSON strictly: one value, no key twice, and nothing deep or long enough to do harm. */
 final class JsonText {
-  private static final int MAX_DEPTH = 32;
   private static final int MAX_NUMBER_LENGTH = 100;
   private static final ObjectMapper MAPPER =
       new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
@@ -47,9 +46,7 @@ final class JsonText {
       do {
         JsonToken token = requireNonNull(parser.nextToken());
         depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
-        if (depth > MAX_DEPTH) {
-          throw fault(parser, "nested more than " + MAX_DEPTH + " deep; check the brackets");
-        }
+        Limits.checkDepth(depth, parser.getTokenLocation().getLineNr());
         if (token.isNumeric() && parser.getTextLength() > MAX_NUMBER_LENGTH) {
           throw fault(parser, "a number of over " + MAX_NUMBER_LENGTH + " digits; round it");
         }

@@ -46,6 +46,31 @@ final class Names {
         .orElse(otherwise);
   }
 
+  /** Refuses a key that may be anything, if it is within a slip of a known one. */
+  static void refuseMisspelt(String place, String key, Collection<String> known) {
+    for (String name : known) {
+      int slips = name.length() < 8 ? 1 : 2;
+      if (Math.abs(name.length() - key.length()) <= slips
+          && !name.equalsIgnoreCase(key)
+          && edits(name, key) <= slips) {
+        throw new BadInputException(
+            place + " has the unknown key " + quote(key) + "; did you mean " + quote(name) + "?");
+      }
+    }
+  }
+
+  static BadInputException notANode(String place, String end, Collection<String> nodes) {
+    return new BadInputException(
+        String.format(
+            "%s ends at %s, which is not a node; %s",
+            place, quote(end), suggest(end, nodes, "add it to the nodes")));
+  }
+
+  static BadInputException repeatedNode(String place, String name) {
+    return new BadInputException(
+        place + " repeats the node " + quote(name) + "; give each its own name");
+  }
+
   /** The first few of some names, and how many more there are. */
   static String some(Collection<String> names) {
     String first = names.stream().limit(5).collect(joining("; "));

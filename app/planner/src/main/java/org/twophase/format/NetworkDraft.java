@@ -2,7 +2,7 @@ package org.twophase.format;
 
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.connectivity.BiconnectivityInspector;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
@@ -28,6 +29,49 @@ final class NetworkDraft {
   private final Set<String> linkIds = new HashSet<>();
   private final Map<String, Integer> lastSuffix = new HashMap<>();
 
+  void addRouter(String place, String name) {
+    if (!routers.add(BadInputException.at(place, () -> Names.checked(name)))) {
+      throw Names.repeatedNode(place, name);
+    }
+    Limits.checkRouters(routers.size());
+  }
+
+  /** Adds a note that names some things, if there are any. */
+  void note(String what, Collection<String> names) {
+    if (!names.isEmpty()) {
+      notes.add(what + ": " + Names.some(new LinkedHashSet<>(names)) + ".");
+    }
+  }
+
+  /** Where routers are not declared, a slip in a name makes a new one. */
+  void noteNamesThatDifferInCase() {
+    Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    List<String> twins = new ArrayList<>();
+    for (String router : routers) {
+      String earlier = spellings.putIfAbsent(router, router);
+      if (earlier != null) {
+        twins.add(earlier + " and " + router);
+      }
+    }
+    note("Taken as different routers, though only their case differs", twins);
+  }
+
+  /** Notes the links that take the default capacity, or refuses them if there is none. */
+  void useDefaultCapacity(List<String> places, ReadOptions options) {
+    if (options.defaultCapacityMbps().isPresent()) {
+      String rate = Rates.format(options.defaultCapacityMbps().getAsDouble());
+      note("Given the default capacity of " + rate, places);
+    } else if (places.size() == 1) {
+      throw new BadInputException(
+          places.get(0) + " has no capacity; add one, or pass --default-capacity");
+    } else if (!places.isEmpty()) {
+      throw new BadInputException(
+          String.format(
+              "%d links have no capacity: %s; add them, or pass --default-capacity",
+              places.size(), Names.some(places)));
+    }
+  }
+
   /** Sets aside an id that the file gives to a link, and says whether it was still free. */
   boolean reserveLinkId(String id) {
     return linkIds.add(id);
@@ -44,11 +88,15 @@ final class NetworkDraft {
     return unique(from.compareTo(to) < 0 ? from + "-" + to : to + "-" + from);
   }
 
+  /** The sets of routers that links join, in any direction, from the largest down. */
+  List<Set<String>> parts() {
+    List<Set<String>> parts = new ArrayList<>(new ConnectivityInspector<>(graph()).connectedSets());
+    parts.sort(Comparator.comparingInt(part -> -part.size()));
+    return parts;
+  }
+
   void keepLargestComponent() {
-    Set<String> largest =
-        Collections.max(
-            new ConnectivityInspector<>(graph()).connectedSets(),
-            Comparator.comparingInt(Set::size));
+    Set<String> largest = parts().get(0);
     Set<String> others = Sets.difference(routers, largest).immutableCopy();
     if (!others.isEmpty()) {
       notes.add("Left out, as not connected to the largest part: " + Names.some(others) + ".");

@@ -1,11 +1,13 @@
 package org.twophase.format;
 
 import com.google.auto.value.AutoValue;
-import com.google.common.base.CharMatcher;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Sets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.twophase.network.Hose;
 import org.twophase.network.Network;
@@ -13,14 +15,19 @@ import org.twophase.network.Network;
 /** A network as read from a file, with what the user should know about how it was read. */
 @AutoValue
 public abstract class NetworkFile {
+  private static final int MAX_PARTS_NAMED = 8;
+
   /**
-   * Reads a network in JSON or Rocketfuel's format, whichever its content shows.
+   * Reads a network in whichever known format its content shows.
    *
    * @throws BadInputException if a file cannot be used, or the network has no traffic to plan for
    */
   public static NetworkFile read(Path file, ReadOptions options) {
-    NetworkDraft draft = BadInputException.at(file, () -> draft(file, options));
-    options.hoseFile().ifPresent(hoseFile -> readHoses(hoseFile, draft));
+    NetworkDraft draft = BadInputException.at(file, () -> NetworkFormats.read(file, options));
+    options.hoseFile().ifPresent(hoseFile -> readHoses(hoseFile, options, draft));
+    if (options.largestPart()) {
+      draft.keepLargestComponent();
+    }
     if (options.splitBridges()) {
       draft.splitBridges();
     }
@@ -38,7 +45,9 @@ public abstract class NetworkFile {
           options.hoseFile().orElse(file)
               + ": the hoses allow no traffic; give one router an ingress and another an egress");
     }
-    return new AutoValue_NetworkFile(network, ImmutableList.copyOf(draft.notes), hosesAssumed);
+    Optional<String> disconnection = disconnection(draft, network);
+    return new AutoValue_NetworkFile(
+        network, ImmutableList.copyOf(draft.notes), hosesAssumed, disconnection);
   }
 
   NetworkFile() {}
@@ -51,30 +60,34 @@ public abstract class NetworkFile {
   /** Whether no hose was given, so that each router has the capacity leaving it. */
   public abstract boolean hosesAssumed();
 
-  private static NetworkDraft draft(Path file, ReadOptions options) {
-    String text = TextFile.read(file);
-    NetworkDraft draft;
-    if (CharMatcher.anyOf("{[").matches(text.strip().charAt(0))) {
-      draft = NetworkJson.draft(JsonText.parse(text), options);
-      if (options.keepRouters()) {
-        draft.notes.add("--routers changes nothing here: it is for Rocketfuel maps.");
-      }
-    } else if (Rocketfuel.recognises(text)) {
-      draft = Rocketfuel.draft(file, text, options.keepRouters());
-    } else {
-      throw new BadInputException(
-          "is not in a known format; give JSON that starts with { and has \"nodes\" and \"links\","
-              + " or a Rocketfuel map with lines of: router router weight");
+  /** Names the parts, if the network is in several and its hoses allow traffic between them. */
+  public abstract Optional<String> disconnection();
+
+  private static Optional<String> disconnection(NetworkDraft draft, Network network) {
+    List<Set<String>> parts = draft.parts();
+    List<Set<String>> busy = new ArrayList<>(parts);
+    busy.removeIf(part -> part.stream().allMatch(router -> network.hose(router).isNone()));
+    if (busy.size() == 1) {
+      draft.note("Not connected to the rest", Sets.difference(draft.routers, busy.get(0)));
+      return Optional.empty();
     }
-    if (draft.links.isEmpty()) {
-      throw new BadInputException("has no links; add those between its routers");
+    List<String> described = new ArrayList<>();
+    for (Set<String> part : parts.subList(0, Math.min(MAX_PARTS_NAMED, parts.size()))) {
+      described.add("(" + Names.some(Sets.intersection(draft.routers, part)) + ")");
     }
-    return draft;
+    return Optional.of(
+        String.format(
+            "the network is in %d parts that no link joins: %s%s; add links, or pass --largest-part"
+                + " to keep only the first",
+            parts.size(),
+            String.join(", ", described),
+            parts.size() > described.size() ? ", ..." : ""));
   }
 
-  private static void readHoses(Path file, NetworkDraft draft) {
+  private static void readHoses(Path file, ReadOptions options, NetworkDraft draft) {
     Map<String, Hose> hoses =
-        BadInputException.at(file, () -> HoseCsv.parse(TextFile.read(file), draft.routers));
+        BadInputException.at(
+            file, () -> HoseCsv.parse(TextFile.read(file, options.encoding()), draft.routers));
     Set<String> unlisted =
         Sets.filter(Sets.difference(draft.routers, hoses.keySet()), draft.statedHoses::containsKey);
     if (!unlisted.isEmpty()) {

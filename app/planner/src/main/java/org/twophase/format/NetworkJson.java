@@ -1,6 +1,7 @@
 package org.twophase.format;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -13,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import org.twophase.network.Hose;
 import org.twophase.network.Link;
 import org.twophase.network.Network;
 
@@ -80,6 +80,12 @@ public final class NetworkJson {
         throw link.fault("has the id of an earlier link; give each link its own");
       }
     }
+    draft.useDefaultCapacity(
+        links.stream()
+            .filter(link -> !link.has("capacity"))
+            .map(JsonFields::place)
+            .collect(toList()),
+        options);
     links.forEach(link -> draft.links.add(link(link, draft, options)));
     return draft;
   }
@@ -105,12 +111,7 @@ public final class NetworkJson {
     if (!draft.routers.add(router)) {
       throw node.fault("has the id of an earlier node; give each node its own");
     }
-    if (node.has("ingress") != node.has("egress")) {
-      throw node.fault("has half a hose; give both \"ingress\" and \"egress\", with 0 for none");
-    }
-    if (node.has("ingress")) {
-      draft.statedHoses.put(router, Hose.of(node.rateMbps("ingress"), node.rateMbps("egress")));
-    }
+    node.hose().ifPresent(hose -> draft.statedHoses.put(router, hose));
   }
 
   private static Link link(JsonFields link, NetworkDraft draft, ReadOptions options) {
@@ -123,10 +124,10 @@ public final class NetworkJson {
     String id = link.has("id") ? link.name("id") : draft.newLinkId(from, to, directed);
     Link.Builder builder = Link.builder(id, from, to, capacity(link, options)).directed(directed);
     if (link.has("cost")) {
-      builder.cost(amount(link, "cost"));
+      builder.cost(link.amount("cost"));
     }
     if (link.has("delay")) {
-      builder.delayMillis(amount(link, "delay"));
+      builder.delayMillis(link.amount("delay"));
     }
     if (link.has("riskGroups")) {
       builder.riskGroups(ImmutableSet.copyOf(link.names("riskGroups")));
@@ -150,21 +151,11 @@ public final class NetworkJson {
     double mbps =
         link.has("capacity")
             ? link.rateMbps("capacity")
-            : options
-                .defaultCapacityMbps()
-                .orElseThrow(
-                    () -> link.fault("has no capacity; add one, or pass --default-capacity"));
+            : options.defaultCapacityMbps().getAsDouble();
     if (mbps == 0) {
       throw link.fault("has a capacity of 0; give its real one, or remove the link");
     }
     return mbps;
-  }
-
-  private static double amount(JsonFields link, String key) {
-    if (link.number(key) < 0) {
-      throw link.fault("has a negative " + key + "; give 0 or more");
-    }
-    return link.number(key);
   }
 
   private static List<String> withRemarks(String... keys) {

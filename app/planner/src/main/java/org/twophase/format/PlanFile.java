@@ -14,6 +14,6 @@ public final class PlanFile {
 
   /** Saves a plan whole, or throws a {@link BadInputException} and leaves the file as it was. */
   public static void write(Path file, Plan plan) {
-    TextFile.write(file, JsonText.print(PlanJson.toJson(plan)));
+    JsonFile.write(file, PlanJson.toJson(plan));
   }
 }

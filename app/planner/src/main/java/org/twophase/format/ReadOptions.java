@@ -1,6 +1,7 @@
 package org.twophase.format;
 
 import com.google.auto.value.AutoValue;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,7 +15,10 @@ public abstract class ReadOptions {
   }
 
   public static Builder builder() {
-    return new AutoValue_ReadOptions.Builder().keepRouters(false).splitBridges(false);
+    return new AutoValue_ReadOptions.Builder()
+        .keepRouters(false)
+        .splitBridges(false)
+        .largestPart(false);
   }
 
   ReadOptions() {}
@@ -31,6 +35,12 @@ public abstract class ReadOptions {
   /** Whether each bridge becomes two links of half its capacity. */
   public abstract boolean splitBridges();
 
+  /** Whether only the connected part with the most routers is kept. */
+  public abstract boolean largestPart();
+
+  /** The code page of files that are not Unicode, and do not name their own. */
+  public abstract Optional<Charset> encoding();
+
   /** Builds {@link ReadOptions}. */
   @AutoValue.Builder
   public abstract static class Builder {
@@ -43,6 +53,10 @@ public abstract class ReadOptions {
     public abstract Builder keepRouters(boolean keepRouters);
 
     public abstract Builder splitBridges(boolean splitBridges);
+
+    public abstract Builder largestPart(boolean largestPart);
+
+    public abstract Builder encoding(Charset codePage);
 
     public abstract ReadOptions build();
   }

@@ -35,13 +35,14 @@ final class Rocketfuel {
     return text.lines().map(WORDS::splitToList).anyMatch(Rocketfuel::isEntry);
   }
 
-  static NetworkDraft draft(Path file, String text, boolean keepRouters) {
+  static NetworkDraft draft(Path file, String text, ReadOptions options) {
+    boolean keepRouters = options.keepRouters();
     if (file.endsWith(LATENCIES)) {
       throw new BadInputException(
           "holds latencies, which give no capacities; name the " + WEIGHTS + " beside it");
     }
     Map<RouterPair, Double> weights = values(text);
-    Map<RouterPair, Double> latencies = latencies(file);
+    Map<RouterPair, Double> latencies = latencies(file, options);
     NetworkDraft draft = new NetworkDraft();
     draft.notes.add("A Rocketfuel map has no capacities: each is 1/weight, so rates are relative.");
     Map<RouterPair, Double> capacities = new LinkedHashMap<>();
@@ -71,7 +72,9 @@ final class Rocketfuel {
               + " pass --routers to keep them apart");
     }
     addLinks(capacities, delays, draft);
-    draft.keepLargestComponent();
+    if (!draft.links.isEmpty()) {
+      draft.keepLargestComponent();
+    }
     return draft;
   }
 
@@ -101,10 +104,10 @@ final class Rocketfuel {
         });
   }
 
-  private static Map<RouterPair, Double> latencies(Path file) {
+  private static Map<RouterPair, Double> latencies(Path file, ReadOptions options) {
     Path sibling = file.resolveSibling(LATENCIES);
     return file.endsWith(WEIGHTS) && Files.exists(sibling)
-        ? BadInputException.at(sibling, () -> values(TextFile.read(sibling)))
+        ? BadInputException.at(sibling, () -> values(TextFile.read(sibling, options.encoding())))
         : Map.of();
   }
 
@@ -132,7 +135,9 @@ final class Rocketfuel {
   }
 
   private static boolean isEntry(List<String> words) {
+    // "A, B, 10" is a row of CSV.
     return words.size() == 3
+        && !words.get(1).matches(".*[,;|]")
         && NUMBER.matcher(words.get(2)).matches()
         && Double.isFinite(Double.parseDouble(words.get(2)));
   }

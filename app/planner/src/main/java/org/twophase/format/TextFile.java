@@ -17,17 +17,28 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.text.Normalizer;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The one place where files become text and text becomes files. */
 final class TextFile {
   private static final int MAX_MEBIBYTES = 64;
   private static final String BYTE_ORDER_MARK = "\ufeff";
+  private static final Pattern XML_ENCODING =
+      Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
 
   private TextFile() {}
 
   /** Reads UTF-8, or UTF-16 or UTF-32 where the first bytes show it, with lines ending in \n. */
   static String read(Path file) {
+    return read(file, Optional.empty());
+  }
+
+  /** Falls back on the code page that an XML file declares, or else on the one given. */
+  static String read(Path file, Optional<Charset> codePage) {
     if (Files.isDirectory(file)) {
       throw new BadInputException("this is a directory; name a file in it");
     }
@@ -41,7 +52,7 @@ final class TextFile {
       throw new BadInputException(
           "is larger than the limit of " + MAX_MEBIBYTES + " MiB; check that it is the right file");
     }
-    String text = decode(bytes).replace("\r\n", "\n").replace('\r', '\n');
+    String text = decode(bytes, codePage).replace("\r\n", "\n").replace('\r', '\n');
     if (text.indexOf(0) >= 0) {
       throw new BadInputException("is not text; unpack it, or export it as UTF-8 text");
     }
@@ -49,7 +60,8 @@ final class TextFile {
     if (text.isBlank()) {
       throw new BadInputException("is empty; check that it is the right file");
     }
-    return text;
+    // Some systems save ü as u and a combining mark, which would make one name two routers.
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   /** Replaces a file in one step, so that a failure leaves what was there. */
@@ -81,17 +93,35 @@ final class TextFile {
     }
   }
 
-  private static String decode(byte[] bytes) {
+  private static String decode(byte[] bytes, Optional<Charset> codePage) {
     Charset charset = charset(bytes);
     CharBuffer text = CharBuffer.allocate(bytes.length);
     CoderResult result = charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true);
+    // Text in a code page is all but never valid UTF-8, while declarations often outlive a
+    // resaving.
+    if (result.isError() && charset.equals(StandardCharsets.UTF_8)) {
+      charset = declared(bytes).or(() -> codePage).orElse(charset);
+      result = charset.newDecoder().decode(ByteBuffer.wrap(bytes), text.clear(), true);
+    }
     text.flip();
     if (result.isError()) {
       int line = 1 + CharMatcher.is('\n').countIn(text);
       throw new BadInputException(
-          "line " + line + " is not " + charset + " text; save the file as UTF-8");
+          String.format(
+              "line %d is not %s text; save the file as UTF-8, or name its code page, as with"
+                  + " --encoding windows-1252",
+              line, charset));
     }
     return text.toString();
+  }
+
+  private static Optional<Charset> declared(byte[] bytes) {
+    String head = new String(bytes, 0, Math.min(200, bytes.length), StandardCharsets.ISO_8859_1);
+    Matcher declaration = XML_ENCODING.matcher(head);
+    return declaration.lookingAt() && Charset.isSupported(declaration.group(1))
+        ? Optional.of(Charset.forName(declaration.group(1)))
+            .filter(charset -> !charset.name().startsWith("UTF"))
+        : Optional.empty();
   }
 
   /** Goes by the byte order mark, or by the zero bytes of a first character that is ASCII. */

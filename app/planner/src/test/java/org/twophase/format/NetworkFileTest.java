@@ -101,7 +101,7 @@ class NetworkFileTest {
       {'id': 'A'}      | {'id': 'A\\u001b[2J'}            | "A\\u001b[2J" is not a name
       true}]}          | true}]                           | line 1, column
       true}]}          | true}]} {}                       | more follows the end
-      {'nodes'         | <'nodes'                         | is not in a known format
+      {'nodes'         | ('nodes'                         | is not in a known format
       """)
   void namesTheFaultInJson(String good, String bad, String message) throws IOException {
     assertRefused(

@@ -1,5 +1,6 @@
 package org.twophase.command;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.twophase.format.BadInputException;
@@ -32,10 +33,35 @@ public final class NetworkOptions {
       description = "Treat a bridge as two links of half its capacity.")
   boolean splitBridges;
 
-  /** Reads a network's file as these options say. */
+  @Option(
+      names = "--largest-part",
+      description = "Of a network in several parts, keep the one with the most routers.")
+  boolean largestPart;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The code page of files that are not Unicode, such as windows-1252.")
+  @Nullable String encoding;
+
+  /** Reads a network's file as these options say, and refuses one that is in several parts. */
   public NetworkFile read(Path file) {
+    NetworkFile input = readEvenIfDisconnected(file);
+    if (input.disconnection().isPresent()) {
+      throw new Failure(Failure.NOT_MET, file + ": " + input.disconnection().get(), null);
+    }
+    return input;
+  }
+
+  NetworkFile readEvenIfDisconnected(Path file) {
     ReadOptions.Builder options =
-        ReadOptions.builder().keepRouters(keepRouters).splitBridges(splitBridges);
+        ReadOptions.builder()
+            .keepRouters(keepRouters)
+            .splitBridges(splitBridges)
+            .largestPart(largestPart);
+    if (encoding != null) {
+      options.encoding(codePage(encoding));
+    }
     if (hoseFile != null) {
       options.hoseFile(hoseFile);
     }
@@ -43,6 +69,15 @@ public final class NetworkOptions {
       options.defaultCapacityMbps(capacityMbps(defaultCapacity));
     }
     return NetworkFile.read(file, options.build());
+  }
+
+  private static Charset codePage(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "--encoding: " + name + " is not known; give a name such as windows-1252", e);
+    }
   }
 
   private static double capacityMbps(String rate) {

@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       PlanCommand.class,
       VerifyCommand.class,
+      ConvertCommand.class,
       DemoCommand.class,
       ShellCommand.class,
       FaultCommand.Fail.class,

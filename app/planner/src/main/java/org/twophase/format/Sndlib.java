@@ -1,0 +1,144 @@
+package org.twophase.format;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+
+/**
+ * Reads the nodes and links of an SNDlib network, in XML or in its native format. A link has the
+ * capacity that is already installed; the modules that could be bought for it do not count.
+ */
+final class Sndlib {
+  private static final Pattern START =
+      Pattern.compile("(?im)^\\h*+(\\?SNDlib native|NODES\\h*+\\()");
+  private static final Pattern GAP = Pattern.compile("(?:[\\s\\h]++|[#?][^\\n]*+)*+");
+  private static final Pattern WORD = Pattern.compile("[^\\s\\h()#\"=]++");
+  private static final List<String> UNITS =
+      List.of("BITPERSEC", "KBITPERSEC", "MBITPERSEC", "GBITPERSEC");
+
+  private final NetworkDraft draft = new NetworkDraft();
+  private final LinkList links = new LinkList();
+  private Optional<String> unit = Optional.empty();
+
+  private Sndlib() {}
+
+  static boolean recognisesNative(String text) {
+    return START.matcher(text).find();
+  }
+
+  static NetworkDraft fromXml(Xml root, ReadOptions options) {
+    Sndlib reader = new Sndlib();
+    reader.unit = root.optionalChild("meta").flatMap(m -> m.optionalChild("unit")).map(Xml::text);
+    Xml nodes = root.child("networkStructure").child("nodes");
+    nodes.allowOnly("node");
+    for (Xml node : nodes.children("node")) {
+      reader.draft.addRouter("line " + node.line(), node.attribute("id"));
+    }
+    Xml links = root.child("networkStructure").child("links");
+    links.allowOnly("link");
+    for (Xml link : links.children("link")) {
+      link.allowOnly(
+          "source",
+          "target",
+          "routingCost",
+          "setupCost",
+          "preInstalledModule",
+          "additionalModules");
+      reader.addLink(
+          new LinkDraft(
+              "line " + link.line(), link.child("source").text(), link.child("target").text()),
+          link.attribute("id"),
+          link.optionalChild("preInstalledModule").map(m -> m.child("capacity").text()).orElse("0"),
+          link.optionalChild("routingCost").map(Xml::text).orElse("0"));
+    }
+    return reader.finish(options);
+  }
+
+  static NetworkDraft fromNative(String text, ReadOptions options) {
+    Sndlib reader = new Sndlib();
+    Tokens tokens = new Tokens(text, GAP, WORD);
+    if (tokens.skip("META")) {
+      reader.readMeta(tokens);
+    }
+    tokens.expect("NODES");
+    tokens.expect("(");
+    while (!tokens.skip(")")) {
+      reader.draft.addRouter("line " + tokens.line(), tokens.word("a node or )"));
+      if (tokens.skip("(")) {
+        passWords(tokens, "a coordinate or )");
+      }
+    }
+    tokens.expect("LINKS");
+    tokens.expect("(");
+    while (!tokens.skip(")")) {
+      reader.readLink(tokens);
+    }
+    if (!tokens.atEnd() && !tokens.skip("DEMANDS") && !tokens.skip("ADMISSIBLE_PATHS")) {
+      throw tokens.unexpected("DEMANDS after the links");
+    }
+    return reader.finish(options);
+  }
+
+  private void readMeta(Tokens tokens) {
+    tokens.expect("(");
+    // A value is free text to the end of its line, so only a ) that starts a line closes the list.
+    while (!tokens.skip(")")) {
+      int line = tokens.line();
+      if (tokens.skip("unit") && tokens.skip("=") && tokens.line() == line) {
+        unit = Optional.of(tokens.word("a unit"));
+      }
+      if (tokens.atEnd()) {
+        throw tokens.unexpected(") on a line of its own");
+      }
+      tokens.passLine(line);
+    }
+  }
+
+  private void readLink(Tokens tokens) {
+    String place = "line " + tokens.line();
+    String id = tokens.word("a link or )");
+    tokens.expect("(");
+    LinkDraft link = new LinkDraft(place, tokens.word("a source"), tokens.word("a target"));
+    tokens.expect(")");
+    String capacity = tokens.word("the installed capacity");
+    tokens.word("the cost of the installed capacity");
+    String routingCost = tokens.word("the routing cost");
+    tokens.word("the setup cost");
+    tokens.expect("(");
+    passWords(tokens, "a module or )");
+    addLink(link, id, capacity, routingCost);
+  }
+
+  private static void passWords(Tokens tokens, String wanted) {
+    while (!tokens.skip(")")) {
+      tokens.word(wanted);
+    }
+  }
+
+  private void addLink(LinkDraft link, String id, String capacity, String routingCost) {
+    int thousands = UNITS.indexOf(unit.orElse("MBITPERSEC"));
+    if (thousands < 0) {
+      throw new BadInputException(
+          "has the unit " + Names.quote(unit.orElseThrow()) + "; use " + String.join(", ", UNITS));
+    }
+    links.add(
+        BadInputException.at(
+            link.place,
+            () -> {
+              double mbps = Amounts.scaled("capacity", capacity, 3 * thousands - 6);
+              link.capacityMbps = mbps == 0 ? OptionalDouble.empty() : OptionalDouble.of(mbps);
+              link.cost = OptionalDouble.of(Amounts.plain("routing cost", routingCost));
+              link.id = Optional.of(Names.checked(id));
+              return link;
+            }));
+  }
+
+  private NetworkDraft finish(ReadOptions options) {
+    draft.notes.add(
+        "An SNDlib link is taken as full duplex, with its pre-installed capacity each way"
+            + (unit.isPresent() ? "." : ", in Mbit/s."));
+    links.addTo(draft, options);
+    return draft;
+  }
+}
