@@ -1,8 +1,11 @@
 package org.twophase.format;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -18,7 +21,7 @@ final class Sndlib {
       List.of("BITPERSEC", "KBITPERSEC", "MBITPERSEC", "GBITPERSEC");
 
   private final NetworkDraft draft = new NetworkDraft();
-  private final LinkList links = new LinkList();
+  private final List<LinkDraft> links = new ArrayList<>();
   private Optional<String> unit = Optional.empty();
 
   private Sndlib() {}
@@ -117,7 +120,7 @@ final class Sndlib {
   }
 
   private void addLink(LinkDraft link, String id, String capacity, String routingCost) {
-    int thousands = UNITS.indexOf(unit.orElse("MBITPERSEC"));
+    int thousands = UNITS.indexOf(unit.orElse("MBITPERSEC").replace("BITS", "BIT"));
     if (thousands < 0) {
       throw new BadInputException(
           "has the unit " + Names.quote(unit.orElseThrow()) + "; use " + String.join(", ", UNITS));
@@ -135,10 +138,23 @@ final class Sndlib {
   }
 
   private NetworkDraft finish(ReadOptions options) {
+    // SNDlib says in another file whether links are directed. Two for each pair is the sign of it.
+    Set<List<String>> ends = new HashSet<>();
+    links.forEach(link -> ends.add(List.of(link.from, link.to)));
+    boolean directed = links.stream().allMatch(link -> ends.contains(List.of(link.to, link.from)));
+    LinkList list = new LinkList();
+    for (LinkDraft link : links) {
+      link.directed = directed;
+      link.id = link.id.filter(id -> !directed);
+      list.add(link);
+    }
     draft.notes.add(
-        "An SNDlib link is taken as full duplex, with its pre-installed capacity each way"
-            + (unit.isPresent() ? "." : ", in Mbit/s."));
-    links.addTo(draft, options);
+        (directed
+                ? "Each SNDlib link has an opposite one, so it is taken as one direction"
+                : "Each SNDlib link is taken as full duplex")
+            + ", with its pre-installed capacity"
+            + (unit.isPresent() ? "." : " in Mbit/s."));
+    list.addTo(draft, options);
     return draft;
   }
 }

@@ -187,6 +187,22 @@ class NetworkFormatsTest {
   }
 
   @Test
+  void sndlibLinksThatAllHaveOppositesAreDirections() throws IOException {
+    assertIsTheLine(
+        read(
+            """
+            META (
+              unit = BITSPERSEC
+            )
+            NODES ( Oslo Zürich Rome )
+            LINKS (
+              a ( Oslo Zürich ) 2.5e9 0 0 0 ( )  b ( Zürich Oslo ) 2.5e9 0 0 0 ( )
+              c ( Zürich Rome ) 622e6 0 0 0 ( )  d ( Rome Zürich ) 622e6 0 0 0 ( )
+            )
+            """));
+  }
+
+  @Test
   void hostsLinksBecomeHoses() throws IOException {
     String hosts =
         "node [type=host] h1 -> Oslo [capacity=5] Oslo -> h1 [capacity=7] Rome -> h2 [capacity=9]}";
