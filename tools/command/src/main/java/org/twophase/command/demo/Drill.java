@@ -1,7 +1,6 @@
 package org.twophase.command.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Multisets;
@@ -14,10 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import org.twophase.network.Network;
 import org.twophase.plan.Failure;
 import org.twophase.sandbox.Sandbox;
-import org.twophase.sandbox.SandboxException;
 import org.twophase.solve.SolveOptions;
 
 /** Breaks and mends the lab while steady flows run through it. */
@@ -28,40 +25,23 @@ final class Drill {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private final Sandbox sandbox;
-  private final Network network;
   private final Testbed testbed;
   private final Layout layout;
   private final Lab lab;
+  private final Faults faults;
 
-  Drill(Sandbox sandbox, Network network, Lab lab) {
+  Drill(Sandbox sandbox, Layout layout, Lab lab) {
     this.sandbox = sandbox;
-    this.network = network;
-    this.layout = new Layout(network);
+    this.layout = layout;
+    this.faults = new Faults(layout, lab);
     this.testbed = new Testbed(sandbox, layout);
     this.lab = lab;
   }
 
   /** Installs a plan that has no hold-down, and returns the failures that it covers. */
   List<Failure> apply(SolveOptions planning) {
-    ObjectNode configuration = layout.configuration(planning);
-    ((ObjectNode) configuration.at("/apps/" + Layout.APP + "/backbone")).put("holdDown", 0);
-    sandbox.node().rest().post("network/configuration", configuration);
-    JsonNode status = testbed.ask("twophase-apply");
-    if (status.has("error")) {
-      throw new SandboxException("twophase-apply failed: " + status.get("error").asText());
-    }
-    return covered(status);
-  }
-
-  /** The failures that the app's status says it covers. */
-  static List<Failure> covered(JsonNode status) {
-    return Streams.stream(status.path("covered"))
-        .map(
-            each ->
-                Failure.of(
-                    Failure.Kind.labelled(each.path("kind").asText()).orElseThrow(),
-                    each.path("name").asText()))
-        .toList();
+    testbed.configure(planning, Duration.ZERO);
+    return Elements.all(testbed.succeed("twophase-apply").path("covered"));
   }
 
   /** Those that would touch any flow, the one that would touch most first. */
@@ -90,21 +70,13 @@ final class Drill {
             .count();
   }
 
-  void fail(Failure failure) {
-    order(failure, "fail", "stop", "cut");
-  }
-
-  void repair(Failure failure) {
-    order(failure, "restore", "start", "repair");
-  }
-
   /** Causes a failure and repairs it, and returns once the app has put the traffic back. */
   Trial tryOut(Failure failure) {
-    Traffic failing = watch(() -> fail(failure));
+    Traffic failing = watch(() -> faults.fail(failure));
     Traffic returning =
         watch(
             () -> {
-              repair(failure);
+              faults.repair(failure);
               awaitReturn();
             });
     return new Trial(failure, failing, returning);
@@ -126,33 +98,11 @@ final class Drill {
     return Traffic.from(lab.ask(Lab.request("measure")));
   }
 
-  private void order(Failure failure, String forRouter, String forSwitch, String forCable) {
-    switch (failure.kind()) {
-      case ROUTER -> lab.ask(Lab.request(forRouter).put("router", failure.name()));
-      case NODE -> lab.ask(Lab.request(forSwitch).put("switch", failure.name()));
-      case LINK, RISK_GROUP ->
-          cables(failure).forEach(id -> lab.ask(Lab.request(forCable).put("link", id)));
-    }
-  }
-
   /** The app names a link by its two ports, and the lab as the network's file does. */
   private Set<String> cables(Failure failure) {
-    if (failure.kind() != Failure.Kind.LINK) {
-      return failure.links(network);
-    }
-    for (JsonNode cable : layout.wiring().get("links")) {
-      String from = port(cable.get("from"));
-      String to = port(cable.get("to"));
-      if (List.of(from + "-" + to, to + "-" + from).contains(failure.name())) {
-        return Set.of(cable.get("id").asText());
-      }
-    }
-    throw new SandboxException("the lab has no " + failure);
-  }
-
-  private String port(JsonNode end) {
-    int number = Integer.parseInt(end.get("dpid").asText(), 16);
-    return network.routers().asList().get(number - 1) + "/" + end.get("port");
+    return failure.kind() == Failure.Kind.LINK
+        ? Set.of(layout.linkId(failure.name()).orElseThrow())
+        : failure.links(layout.network());
   }
 
   private void awaitReturn() {

@@ -10,7 +10,6 @@ import org.twophase.command.Failure;
 import org.twophase.command.NetworkOptions;
 import org.twophase.command.Output;
 import org.twophase.format.BadInputException;
-import org.twophase.network.Network;
 import org.twophase.sandbox.Distribution;
 import org.twophase.sandbox.Sandbox;
 import org.twophase.sandbox.SandboxException;
@@ -54,22 +53,27 @@ final class OutageCommand implements Callable<Integer> {
       throw new BadInputException("--failures must be 1 or more, not " + failures);
     }
     List<Protection> schemes = schemes();
-    Network network = reading.read(networkFile).network();
+    Layout layout = new Layout(reading.read(networkFile).network());
+    return SandboxErrors.reported(() -> run(layout, schemes));
+  }
+
+  private int run(Layout layout, List<Protection> schemes) {
     Lab.prepare(repository);
     output.tell("Booting ONOS and the lab");
     try (Sandbox sandbox = Sandbox.startIsolated(Distribution.builtIn(repository))) {
-      Testbed testbed = new Testbed(sandbox, new Layout(network));
+      Testbed testbed = new Testbed(sandbox, layout);
       try (Lab lab = Lab.start(repository, testbed.writeWiring(), sandbox, output::tell)) {
         testbed.installApp(Testbed.oarIn(repository));
         testbed.awaitDiscovery(lab::announceHosts);
-        Drill drill = new Drill(sandbox, network, lab);
+        Drill drill = new Drill(sandbox, layout, lab);
         OutageReport report =
             new OutageReport(schemes.stream().flatMap(s -> measure(drill, s).stream()).toList());
         output.result(report.json(), report.text());
+        if (!report.allRecovered()) {
+          output.tell(String.valueOf(sandbox.failure("Some flows did not recover").getMessage()));
+        }
         return report.allRecovered() ? 0 : Failure.NOT_MET;
       }
-    } catch (SandboxException e) {
-      throw new Failure(Failure.NOT_MET, String.valueOf(e.getMessage()), e);
     }
   }
 

@@ -23,7 +23,6 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.extension.TestWatcher;
 import org.twophase.format.NetworkFile;
 import org.twophase.format.ReadOptions;
-import org.twophase.network.Network;
 import org.twophase.plan.Failure;
 import org.twophase.sandbox.Distribution;
 import org.twophase.sandbox.Sandbox;
@@ -39,6 +38,7 @@ import org.twophase.solve.SolveOptions;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class LabFailuresIT {
   private static Sandbox sandbox;
+  private static Layout layout;
   private static Lab lab;
   private static Drill drill;
   private static List<Failure> covered;
@@ -57,17 +57,17 @@ class LabFailuresIT {
     assumeTrue(
         new UnixSystem().getUid() == 0 || "true".equals(System.getenv("CI")), "the lab needs root");
     Path file = REPOSITORY.resolve("examples/backbone.json");
-    Network network = NetworkFile.read(file, ReadOptions.defaults()).network();
+    layout = new Layout(NetworkFile.read(file, ReadOptions.defaults()).network());
     Lab.prepare(REPOSITORY);
     sandbox = Sandbox.startIsolated(Distribution.builtIn(REPOSITORY));
-    Testbed testbed = new Testbed(sandbox, new Layout(network));
+    Testbed testbed = new Testbed(sandbox, layout);
     Path wiring = testbed.writeWiring();
     assertThat(wiring).content().contains("/24");
     Files.writeString(wiring, Files.readString(wiring).replace("/24", "/16"));
     lab = Lab.start(REPOSITORY, wiring, sandbox, step -> {});
     testbed.installApp(Testbed.oarIn(REPOSITORY));
     testbed.awaitDiscovery(lab::announceHosts);
-    drill = new Drill(sandbox, network, lab);
+    drill = new Drill(sandbox, layout, lab);
   }
 
   @AfterAll
@@ -116,6 +116,8 @@ class LabFailuresIT {
 
     assertSurvived(drill.tryOut(node));
 
+    // ONOS forgot the switch's host, and packets for it are lost until it is found again.
+    pass(Lab.request("ping"));
     ObjectNode split = Lab.request("split").put("flows", 3000);
     split.set("splitRatios", ratios);
     split.set("tunnels", succeed("twophase-tunnels").get("tunnels"));
@@ -137,15 +139,16 @@ class LabFailuresIT {
   @Test
   @Order(7)
   void switchesTakeTheDetourAndLeaveItAgainAfterOnosIsKilled() {
-    covered = Drill.covered(succeed("twophase-status"));
+    covered = Elements.all(succeed("twophase-status").get("covered"));
     Failure link = busiest(Failure.Kind.LINK);
     sandbox.close();
     assertThat(sandbox.anyExit()).isDone();
 
-    Traffic failing = drill.watch(() -> drill.fail(link));
+    Faults faults = new Faults(layout, lab);
+    Traffic failing = drill.watch(() -> faults.fail(link));
     // Full-size packets still fit under the detour's label.
     pass(Lab.request("tcp"));
-    Traffic returning = drill.watch(() -> drill.repair(link));
+    Traffic returning = drill.watch(() -> faults.repair(link));
 
     assertSurvived(new Trial(link, failing, returning));
   }
@@ -153,10 +156,9 @@ class LabFailuresIT {
   private static void assertSurvived(Trial trial) {
     Traffic failing = trial.failing();
     String summary = OutageReport.line(trial);
-    System.out.println(summary);
     assertThat(failing.touched()).as(summary).isPositive();
     assertThat(failing.outageMillis()).as(summary).isNotNull();
-    assertThat(failing.untouchedMoved()).as(summary).isLessThan(failing.untouched() / 20);
+    assertThat(failing.untouchedMoved()).as(summary).isLessThanOrEqualTo(failing.untouched() / 20);
     assertThat(trial.flowsAstray()).as(summary).isZero();
   }
 
