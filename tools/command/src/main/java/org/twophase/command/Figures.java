@@ -20,6 +20,10 @@ final class Figures {
     return percent(fraction, RoundingMode.FLOOR);
   }
 
+  static String percentAtMost(double fraction) {
+    return percent(fraction, RoundingMode.CEILING);
+  }
+
   static String percent(double fraction) {
     return percent(fraction, RoundingMode.HALF_UP);
   }

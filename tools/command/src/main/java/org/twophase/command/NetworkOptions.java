@@ -71,7 +71,7 @@ public final class NetworkOptions {
     return NetworkFile.read(file, options.build());
   }
 
-  private static Charset codePage(String name) {
+  static Charset codePage(String name) {
     try {
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {

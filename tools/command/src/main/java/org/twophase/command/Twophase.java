@@ -27,6 +27,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       PlanCommand.class,
       VerifyCommand.class,
       ConvertCommand.class,
+      CompareCommand.class,
+      ReplayCommand.class,
       DemoCommand.class,
       ShellCommand.class,
       FaultCommand.Fail.class,

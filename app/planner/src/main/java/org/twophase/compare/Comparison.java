@@ -1,0 +1,139 @@
+package org.twophase.compare;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.twophase.network.Link;
+import org.twophase.network.Network;
+import org.twophase.plan.Plan;
+import org.twophase.solve.Baselines;
+import org.twophase.solve.PairPaths;
+import org.twophase.solve.Planner;
+import org.twophase.solve.Progress;
+import org.twophase.solve.Solution;
+import org.twophase.solve.SolveOptions;
+
+/**
+ * Two-phase routing and the other schemes on one network, with no failure covered. The bound,
+ * direct routing and the upgrades are solved only when asked for.
+ */
+public final class Comparison {
+  private final Network network;
+  private final SolveOptions options;
+  private final Baselines baselines;
+  private final Supplier<double[]> prices;
+  private final Supplier<Ceiling> ceiling = Suppliers.memoize(this::findCeiling);
+  private final List<Contender> contenders = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  private Comparison(Network network, double timeLimitSeconds) {
+    this.network = network;
+    options = SolveOptions.builder().timeLimitSeconds(timeLimitSeconds).build();
+    baselines = new Baselines(network, timeLimitSeconds);
+    prices = Suppliers.memoize(baselines::twoPhasePrices);
+  }
+
+  /**
+   * Solves and verifies two-phase, equal, pipe and ecmp.
+   *
+   * @param timeLimitSeconds for each search
+   * @param progress of the search for the two-phase plan
+   * @throws org.twophase.solve.InfeasibleException if the network has no two-phase plan
+   */
+  public static Comparison of(
+      Network network, double timeLimitSeconds, Consumer<Progress> progress) {
+    Comparison comparison = new Comparison(network, timeLimitSeconds);
+    comparison.addOptimized(progress);
+    comparison.addEcmp();
+    return comparison;
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  public Contender twoPhase() {
+    return contenders.get(0);
+  }
+
+  /** Two-phase routing first. Direct routing is not among them. */
+  public ImmutableList<Contender> contenders() {
+    return ImmutableList.copyOf(contenders);
+  }
+
+  /** What was assumed or left out, and which searches stopped early. */
+  public ImmutableList<String> notes() {
+    return ImmutableList.copyOf(notes);
+  }
+
+  public Ceiling ceiling() {
+    return ceiling.get();
+  }
+
+  /**
+   * The best fixed routes for each pair, unless they are too hard to find. Every contender has
+   * fixed routes, so one that meets the bound on any scheme settles it at any size.
+   */
+  public Optional<Contender> direct() {
+    return contenders.stream()
+        .filter(contender -> ceiling().isMetBy(contender.verdict().throughput()))
+        .findFirst()
+        .map(best -> best.as("direct"))
+        .or(
+            () ->
+                baselines
+                    .direct(twoPhase().throughput())
+                    .map(paths -> Contender.of("direct", network, paths)));
+  }
+
+  /** The links that limit two-phase routing. More capacity elsewhere does not help it. */
+  public ImmutableList<Upgrade> upgrades() {
+    return Upgrade.rank(network, prices.get(), options);
+  }
+
+  private void addOptimized(Consumer<Progress> progress) {
+    Solution solution = Planner.plan(network, options, progress);
+    notes.addAll(solution.notes());
+    contenders.add(Contender.of("two-phase", network, solution.plan()));
+    Plan equal = baselines.equalRatios();
+    add(Contender.of("equal", network, equal), Double.isFinite(equal.upperBound()));
+    PairPaths pipes = baselines.pipes();
+    add(Contender.of("pipe", network, pipes), pipes.optimal());
+  }
+
+  private void add(Contender contender, boolean optimal) {
+    contenders.add(contender);
+    if (!optimal) {
+      notes.add("The search for " + contender.name() + " stopped early; it may reach more.");
+    }
+  }
+
+  private void addEcmp() {
+    Optional<Link> free =
+        network.links().stream().filter(link -> link.cost().orElse(1) == 0).findFirst();
+    if (free.isPresent()) {
+      notes.add(
+          "ecmp is left out: link "
+              + free.get().id()
+              + " has the cost 0, and OSPF's weights are above 0.");
+      return;
+    }
+    long stated = network.links().stream().filter(link -> link.cost().isPresent()).count();
+    notes.add(
+        stated == 0
+            ? "No link has a cost, so ECMP's weights are 1/capacity."
+            : "ECMP's weights are the links' costs"
+                + (stated < network.links().size() ? ", and 1 where a link states none." : "."));
+    contenders.add(Contender.of("ecmp", network, baselines.ecmp()));
+  }
+
+  private Ceiling findCeiling() {
+    double reached =
+        contenders.stream().mapToDouble(each -> each.verdict().throughput()).max().orElseThrow();
+    return Ceiling.find(network, baselines, prices.get(), reached, options.timeLimitSeconds());
+  }
+}
