@@ -1,6 +1,10 @@
 /**
  * Finds the plan with the highest throughput. {@link org.twophase.solve.Planner} is the way in.
  *
+ * <p>{@code Unprotected} and {@code Protected} are the linear programs that {@code
+ * ColumnGeneration} solves. The second runs from {@code Coverage} (which failures) through {@code
+ * WayFinder} (pricing) and {@code WayLayout} (few tunnels) to {@code Contingencies} (the plan).
+ *
  * <p>Inside, routers and arcs go by number and amounts are arrays. Only {@code LinearProgram}
  * touches OR-Tools, so all else loads without it.
  */
