@@ -61,7 +61,13 @@ final class FailuresCommand implements Callable<Integer> {
         testbed.installApp(Testbed.oarIn(repository));
         testbed.awaitDiscovery(switches::announceHosts);
         Sweep sweep = new Sweep(sandbox, layout, switches, output::tell);
-        List<SweepResult> results = protections.stream().map(sweep::run).toList();
+        List<SweepResult> results = new ArrayList<>();
+        for (Protection protection : protections) {
+          SweepResult result = sweep.run(protection);
+          results.add(result);
+          // Should a later scheme stop the run, these figures are not lost.
+          output.tell(SweepResult.HEADING + "\n" + result.lines().get(0));
+        }
         boolean passed = results.stream().allMatch(result -> result.faults().isEmpty());
         print(results, passed);
         if (!passed) {
