@@ -28,7 +28,7 @@ public final class DemoCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "NETWORK",
-      description = "A network in JSON, or a Rocketfuel map (default: examples/backbone.json).")
+      description = "A network in any known format (default: examples/backbone.json).")
   @Nullable Path networkFile;
 
   @Option(names = "--once", description = "Stop after the checks; exit with 1 if one fails.")

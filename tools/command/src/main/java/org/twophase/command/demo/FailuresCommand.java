@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
             + " during each, and time the app's reaction.",
     footer = "%nExample: twophase bench failures examples/small.json --protect node,link-shared")
 final class FailuresCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "NETWORK", description = "A network in JSON, or a Rocketfuel map.")
+  @Parameters(paramLabel = "NETWORK", description = "A network in any known format.")
   Path networkFile = Path.of("");
 
   @Option(

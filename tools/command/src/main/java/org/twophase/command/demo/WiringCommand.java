@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
     description = "Write the files that run a network in Mininet under your own ONOS.",
     footer = "%nExample: twophase wiring examples/small.json -o lab")
 public final class WiringCommand implements Runnable {
-  @Parameters(paramLabel = "NETWORK", description = "A network in JSON, or a Rocketfuel map.")
+  @Parameters(paramLabel = "NETWORK", description = "A network in any known format.")
   Path networkFile = Path.of("");
 
   @Option(

@@ -78,6 +78,7 @@ class DemoIT {
 
   @ParameterizedTest(name = "forcibly: {0}")
   @ValueSource(booleans = {false, true})
+  @Tag("slow")
   void killingItDuringTheBootEndsOnos(boolean forcibly) throws Exception {
     try (Launch demo = new Launch(folder, "demo")) {
       demo.awaitText("Booting");

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.twophase.sandbox.Shell;
 import org.twophase.solve.SolveOptions;
 
 /** Who can reach the sandbox, and what its clients do. */
+@Tag("slow")
 class SandboxIT {
   @RegisterExtension static final Onos onos = Onos.with("examples/small.json");
 
