@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 final class Sndlib {
   private static final Pattern START =
       Pattern.compile("(?im)^\\h*+(\\?SNDlib native|NODES\\h*+\\()");
-  private static final Pattern GAP = Pattern.compile("(?:[\\s\\h]++|[#?][^\\n]*+)*+");
-  private static final Pattern WORD = Pattern.compile("[^\\s\\h()#\"=]++");
+  static final Pattern GAP = Pattern.compile("(?:[\\s\\h]++|[#?][^\\n]*+)*+");
+  static final Pattern WORD = Pattern.compile("[^\\s\\h()#\"=]++");
   private static final List<String> UNITS =
       List.of("BITPERSEC", "KBITPERSEC", "MBITPERSEC", "GBITPERSEC");
 
@@ -119,17 +119,23 @@ final class Sndlib {
     }
   }
 
-  private void addLink(LinkDraft link, String id, String capacity, String routingCost) {
+  /** The power of ten that turns a rate in a file's unit into Mbit/s. */
+  static int mbpsExponent(Optional<String> unit) {
     int thousands = UNITS.indexOf(unit.orElse("MBITPERSEC").replace("BITS", "BIT"));
     if (thousands < 0) {
       throw new BadInputException(
           "has the unit " + Names.quote(unit.orElseThrow()) + "; use " + String.join(", ", UNITS));
     }
+    return 3 * thousands - 6;
+  }
+
+  private void addLink(LinkDraft link, String id, String capacity, String routingCost) {
+    int exponent = mbpsExponent(unit);
     links.add(
         BadInputException.at(
             link.place,
             () -> {
-              double mbps = Amounts.scaled("capacity", capacity, 3 * thousands - 6);
+              double mbps = Amounts.scaled("capacity", capacity, exponent);
               link.capacityMbps = mbps == 0 ? OptionalDouble.empty() : OptionalDouble.of(mbps);
               link.cost = OptionalDouble.of(Amounts.plain("routing cost", routingCost));
               link.id = Optional.of(Names.checked(id));

@@ -12,7 +12,8 @@ import org.twophase.network.TrafficSeries;
 @AutoValue
 public abstract class TrafficFile {
   /**
-   * Reads one matrix a line, CSV rows or REPETITA's demands, whichever the content shows.
+   * Reads one matrix a line, CSV rows or REPETITA's or SNDlib's demands, whichever the content
+   * shows.
    *
    * @param routers the network's routers, in its order
    * @param codePage the one to fall back on if the file is not Unicode

@@ -33,7 +33,7 @@ final class TrafficText {
   private static final Pattern STARTS_AS_NUMBER = Pattern.compile("[-+]?\\.?\\d");
   private static final String FORMATS =
       "give one matrix a line, CSV with the header time,source,destination,rate, or REPETITA's"
-          + " demands";
+          + " or SNDlib's demands";
 
   final Set<String> notes = new LinkedHashSet<>();
   private final List<String> routers;
@@ -57,6 +57,14 @@ final class TrafficText {
   }
 
   TrafficSeries read(String text) {
+    if (SndlibDemands.recognises(text)) {
+      double[] matrix = emptyMatrix();
+      Arrays.fill(matrix, 0);
+      SndlibDemands demands = new SndlibDemands(routers, this::named, matrix);
+      TrafficSeries series = demands.read(text);
+      notes.add(demands.note());
+      return series;
+    }
     for (String line : Splitter.on('\n').trimResults(CharMatcher.is(' ')).split(text)) {
       lineNumber++;
       try {

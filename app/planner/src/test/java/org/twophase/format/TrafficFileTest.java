@@ -21,6 +21,22 @@ class TrafficFileTest {
         "time,source,destination,rate\n9:00,Ash,Elm,1.5\n9:00,Fir,Ash,2000",
         "9:00,Ash,Elm,1.5\n9:00,\"Fir\", Ash ,2 Gbit/s",
         "Traffic;;;\nRate;SRC;Dst;Time\n1,5;Ash;Elm;9:00\n;;;\n2000;Fir;Ash;9:00",
+        """
+        META (
+         unit = GBITPERSEC
+        )
+        NODES (
+         Ash
+        )
+        DEMANDS (
+         a ( Ash Elm ) 1 0.0015 UNLIMITED
+         b ( Fir Ash ) 1 1.5 UNLIMITED
+         c ( Fir Ash ) 1 0.5 4
+        )
+        """,
+        "<network><demands><demand id='a'><source>Ash</source><target>Elm</target>"
+            + "<demandValue> 1.5 </demandValue></demand><demand id='b'><source>Fir</source>"
+            + "<target>Ash</target><demandValue>2000</demandValue></demand></demands></network>",
         "DEMANDS 2\nlabel src dest bw\nd0 0 1 1500\nd1 2 0 2000000\n");
   }
 
@@ -55,6 +71,7 @@ class TrafficFileTest {
         "time,source,destination,rate (Gbit/s)|put any unit in the cells",
         "DEMANDS 2~d 0 1 5|not as many demands",
         "DEMANDS 1~d 0 3 5|use 0 to 2",
+        "DEMANDS (~a ( Ash Oak ) 1 5 UNLIMITED~)|line 2: \"Oak\" is not in the network",
         "<a>~<b>|line 2: this is not traffic"
       })
   void namesTheFaultAndItsPlace(String text, String message) {
@@ -78,7 +95,9 @@ class TrafficFileTest {
       try {
         assertThat(TrafficFile.parse(damaged, ROUTERS).series().labels()).isNotEmpty();
       } catch (BadInputException e) {
-        assertThat(e.getMessage()).contains("; ").doesNotContain("\n", "\u001b");
+        assertThat(e.getMessage())
+            .containsAnyOf("; ", "Correct the XML")
+            .doesNotContain("\n", "\u001b");
         refused++;
       }
     }

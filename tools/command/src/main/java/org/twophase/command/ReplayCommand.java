@@ -30,7 +30,8 @@ final class ReplayCommand implements Runnable {
   @Parameters(
       index = "1",
       paramLabel = "TRAFFIC",
-      description = "One matrix a line, CSV of time,source,destination,rate, or REPETITA demands.")
+      description =
+          "One matrix a line, CSV of time,source,destination,rate, or REPETITA or SNDlib demands.")
   Path trafficFile = Path.of("");
 
   @Option(
