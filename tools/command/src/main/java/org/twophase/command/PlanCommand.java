@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
     description = "Find and verify the plan with the highest throughput.",
     footer = "%nExample: twophase plan examples/backbone.json -o backbone.plan.json")
 final class PlanCommand implements Runnable {
-  @Parameters(paramLabel = "NETWORK", description = "A network in JSON, or a Rocketfuel map.")
+  @Parameters(paramLabel = "NETWORK", description = "A network in any known format.")
   Path networkFile = Path.of("");
 
   @Option(

@@ -132,6 +132,13 @@ public final class Groups {
     return state.map(text -> describe(wanted) + " on " + wanted.deviceId() + " is " + text);
   }
 
+  /** Those of the groups that ONOS's store has with other buckets. */
+  List<GroupDescription> overwritten(List<GroupDescription> wanted) {
+    return wanted.stream()
+        .filter(group -> stored(group).filter(stored -> !hasSameBuckets(group, stored)).isPresent())
+        .collect(toList());
+  }
+
   /** Those of the groups that their switches, though connected, have not confirmed. */
   List<GroupDescription> unconfirmed(List<GroupDescription> wanted) {
     return wanted.stream()

@@ -4,16 +4,19 @@ import static org.onlab.util.Tools.groupedThreads;
 
 import com.google.common.collect.ImmutableList;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.group.GroupDescription;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.twophase.controller.topology.Outage;
 
 /**
@@ -21,7 +24,10 @@ import org.twophase.controller.topology.Outage;
  * plan and a repair both go through here, so neither can undo the other.
  */
 public final class Steering implements AutoCloseable {
+  private static final Logger log = LoggerFactory.getLogger(Steering.class);
   private static final Duration TWO_POLLS = Duration.ofSeconds(25);
+  private static final List<Duration> LOOKS =
+      List.of(Duration.ofMillis(250), Duration.ofSeconds(3), TWO_POLLS);
 
   private final Groups groups;
 
@@ -37,7 +43,7 @@ public final class Steering implements AutoCloseable {
   private volatile Outage avoided = Outage.none();
   private volatile ImmutableList<GroupDescription> sent = ImmutableList.of();
   private volatile boolean overdue;
-  private OptionalLong chaseAtNanos = OptionalLong.empty();
+  private final Queue<Long> looksAtNanos = new ArrayDeque<>();
 
   public Steering(Groups groups) {
     this.groups = groups;
@@ -88,31 +94,50 @@ public final class Steering implements AutoCloseable {
   }
 
   /**
-   * Sends again, in the background, what was changed two polls ago and is still not confirmed. ONOS
-   * does not: it drops a change for a switch that is away, and never mends a group's buckets.
+   * Reads the groups back, in the background, if that is due, and sends again what went astray.
+   *
+   * <p>A poll that crosses a change can write the old buckets back over it in ONOS's store, so the
+   * first looks come soon. ONOS also drops a change for a switch that is away, and never mends a
+   * group's buckets, so the last looks go on until every switch has confirmed.
    */
   public synchronized void chase() {
-    if (chaseAtNanos.isEmpty() || System.nanoTime() - chaseAtNanos.getAsLong() < 0) {
+    if (looksAtNanos.isEmpty() || System.nanoTime() - looksAtNanos.peek() < 0) {
       return;
     }
-    chaseSoon();
+    looksAtNanos.remove();
+    boolean late = looksAtNanos.isEmpty();
+    if (late) {
+      looksAtNanos.add(System.nanoTime() + TWO_POLLS.toNanos());
+    }
     ImmutableList<GroupDescription> wanted = sent;
-    chaser.execute(() -> chased(wanted, groups.unconfirmed(wanted)));
+    chaser.execute(
+        () -> resend(wanted, late ? groups.unconfirmed(wanted) : groups.overwritten(wanted), late));
   }
 
-  private synchronized void chased(
-      List<GroupDescription> wanted, List<GroupDescription> unconfirmed) {
-    if (wanted.equals(sent)) {
-      overdue = !unconfirmed.isEmpty();
-      unconfirmed.forEach(groups::send);
+  private synchronized void resend(
+      List<GroupDescription> wanted, List<GroupDescription> astray, boolean late) {
+    if (!wanted.equals(sent)) {
+      return;
+    }
+    if (!astray.isEmpty()) {
+      log.info(
+          "Sending {} groups again that were {}",
+          astray.size(),
+          late ? "not confirmed" : "overwritten");
+      astray.forEach(groups::send);
+    }
+    if (late) {
+      overdue = !astray.isEmpty();
       if (!overdue) {
-        chaseAtNanos = OptionalLong.empty();
+        looksAtNanos.clear();
       }
     }
   }
 
   private void chaseSoon() {
-    chaseAtNanos = OptionalLong.of(System.nanoTime() + TWO_POLLS.toNanos());
+    long now = System.nanoTime();
+    looksAtNanos.clear();
+    LOOKS.forEach(delay -> looksAtNanos.add(now + delay.toNanos()));
   }
 
   @Override

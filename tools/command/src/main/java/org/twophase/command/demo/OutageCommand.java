@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
         "Cause failures under traffic on Open vSwitch, and time how long packets are lost. Needs root.",
     footer = "%nExample: twophase bench outage examples/backbone.json --protect link-local")
 final class OutageCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "NETWORK", description = "A network in JSON, or a Rocketfuel map.")
+  @Parameters(paramLabel = "NETWORK", description = "A network in any known format.")
   Path networkFile = Path.of("");
 
   @Option(

@@ -29,6 +29,9 @@ final class Sweep {
   /** A login to the shell would compete for the processor with the reaction that is being timed. */
   private static final Duration HANDS_OFF = Duration.ofMillis(500);
 
+  /** Within this time the app mends a group that a poll has overwritten in ONOS's store. */
+  private static final Duration READ_BACK = Duration.ofSeconds(5);
+
   private final Sandbox sandbox;
   private final Testbed testbed;
   private final Layout layout;
@@ -84,6 +87,18 @@ final class Sweep {
     Incident incident =
         new Incident(
             failure, caused, events, testbed.succeed("twophase-status"), survivingPairs(failure));
+    if (!incident.faults().isEmpty()) {
+      JsonNode problems = incident.status().path("problems");
+      progress.accept(
+          "  Reading again, after "
+              + incident.faults()
+              + "; last problem: "
+              + problems.path(problems.size() - 1));
+      sleepUninterruptibly(READ_BACK.toMillis(), TimeUnit.MILLISECONDS);
+      incident =
+          new Incident(
+              failure, caused, events, testbed.succeed("twophase-status"), survivingPairs(failure));
+    }
     Instant repaired = Instant.now();
     set(failure, onlyCables, true);
     awaitAvoiding(repaired, List.of());
