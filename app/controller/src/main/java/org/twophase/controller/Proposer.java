@@ -9,13 +9,13 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.onosproject.core.ApplicationId;
 import org.onosproject.net.LinkKey;
 import org.twophase.api.Proposal;
 import org.twophase.api.TwoPhaseException;
 import org.twophase.controller.config.Settings;
 import org.twophase.controller.install.Deployment;
 import org.twophase.controller.rules.NumbersInUse;
-import org.twophase.controller.rules.Pipeline;
 import org.twophase.controller.rules.Rules;
 import org.twophase.controller.solve.ChildSolver;
 import org.twophase.controller.topology.Backbone;
@@ -33,14 +33,14 @@ import org.twophase.verify.Verifier;
 final class Proposer {
   private final Discovery discovery;
   private final ChildSolver solver;
-  private final Pipeline pipeline;
+  private final ApplicationId app;
   private final Supplier<NumbersInUse> numbers;
 
   Proposer(
-      Discovery discovery, ChildSolver solver, Pipeline pipeline, Supplier<NumbersInUse> numbers) {
+      Discovery discovery, ChildSolver solver, ApplicationId app, Supplier<NumbersInUse> numbers) {
     this.discovery = discovery;
     this.solver = solver;
-    this.pipeline = pipeline;
+    this.app = app;
     this.numbers = numbers;
   }
 
@@ -107,9 +107,9 @@ final class Proposer {
             + " links");
     ChildSolver.Answer answer = solve(backbone, progress);
     require("the solver's plan", Verifier.verify(backbone.network(), answer.plan()));
-    Rules rules = Rules.compile(pipeline, backbone, answer.plan(), numbers.get());
+    Rules rules = Rules.compile(app, backbone, answer.plan(), numbers.get());
     progress.accept("Verifying the rules");
-    Resilience worst = Resilience.ofCompiled(pipeline, backbone, rules);
+    Resilience worst = Resilience.ofCompiled(backbone, rules);
     Verdict rounded =
         require(
             "the rules" + worst.failure().map(failure -> " for " + failure).orElse(""),

@@ -4,7 +4,6 @@ import java.util.List;
 import org.twophase.controller.install.Deployment;
 import org.twophase.controller.install.Stores;
 import org.twophase.controller.rules.EdgeRules;
-import org.twophase.controller.rules.Pipeline;
 import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
 import org.twophase.controller.trace.Tables;
@@ -14,10 +13,8 @@ final class Snapshot {
   final Backbone backbone;
   final Addresses addresses;
   final Stores stores;
-  private final Pipeline pipeline;
 
-  Snapshot(Pipeline pipeline, Backbone backbone, Addresses addresses, Stores stores) {
-    this.pipeline = pipeline;
+  Snapshot(Backbone backbone, Addresses addresses, Stores stores) {
     this.backbone = backbone;
     this.addresses = addresses;
     this.stores = stores;
@@ -31,6 +28,6 @@ final class Snapshot {
   Tables tablesToAudit(Deployment deployment) {
     return stores.confirmed(
         EdgeRules.forStandIns(
-            pipeline, deployment.backbone(), deployment.rules(), addresses.standIns(backbone)));
+            deployment.backbone(), deployment.rules(), addresses.standIns(backbone)));
   }
 }

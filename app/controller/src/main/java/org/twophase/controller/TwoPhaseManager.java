@@ -46,7 +46,6 @@ import org.twophase.controller.install.Stores;
 import org.twophase.controller.install.TunnelIntents;
 import org.twophase.controller.repair.Protector;
 import org.twophase.controller.repair.Senses;
-import org.twophase.controller.rules.Pipeline;
 import org.twophase.controller.solve.ChildSolver;
 import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
@@ -89,22 +88,19 @@ public final class TwoPhaseManager implements TwoPhaseService {
     Discovery discovery = new Discovery(devices, links, configs);
     Senses senses = new Senses(devices, links);
 
-    Pipeline pipeline = new Pipeline(app);
     TunnelIntents intents = new TunnelIntents(intentService, devices, app);
     Groups groups = new Groups(groupService, devices, app);
     Flows flows = new Flows(flowService, devices, app);
     edgePackets = new EdgePackets(packets, edgePorts, app);
     steering = new Steering(groups);
-    installer =
-        new Installer(
-            pipeline, intents, groups, flows, hosts, edgePackets, steering, senses::outage);
+    installer = new Installer(intents, groups, flows, hosts, edgePackets, steering, senses::outage);
 
     ChildSolver solver =
         new ChildSolver(requireNonNull(TwoPhaseManager.class.getResource("/solver.jar")));
     operations =
         new Operations(
             configuration::settings,
-            new Proposer(discovery, solver, pipeline, installer::numbersInUse),
+            new Proposer(discovery, solver, app, installer::numbersInUse),
             installer);
     protector = new Protector(senses, steering, operations);
     events = new NetworkEvents(devices, links, hosts, discovery, installer, protector);
@@ -117,10 +113,7 @@ public final class TwoPhaseManager implements TwoPhaseService {
         () -> {
           Backbone backbone = live.get();
           return new Snapshot(
-              pipeline,
-              backbone,
-              Addresses.of(backbone, hosts.getHosts()),
-              new Stores(flows, groups));
+              backbone, Addresses.of(backbone, hosts.getHosts()), new Stores(flows, groups));
         };
     statusReader = new StatusReader(snapshots, installer, steering, intents, senses);
     inspector = new Inspector(snapshots, intents, senses);

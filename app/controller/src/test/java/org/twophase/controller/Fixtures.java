@@ -16,6 +16,7 @@ import java.util.Set;
 import org.onlab.packet.IpAddress;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.VlanId;
+import org.onosproject.core.ApplicationId;
 import org.onosproject.core.DefaultApplicationId;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DefaultHost;
@@ -27,7 +28,6 @@ import org.onosproject.net.LinkKey;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.provider.ProviderId;
 import org.twophase.controller.config.Settings;
-import org.twophase.controller.rules.Pipeline;
 import org.twophase.controller.topology.Backbone;
 import org.twophase.controller.topology.Inventory;
 import org.twophase.format.NetworkFile;
@@ -41,7 +41,7 @@ import org.twophase.solve.SolveOptions;
 
 /** Short ways to write the real values that the tests need. */
 public final class Fixtures {
-  public static final Pipeline PIPELINE = new Pipeline(new DefaultApplicationId(7, "org.twophase"));
+  public static final ApplicationId APP = new DefaultApplicationId(7, "org.twophase");
 
   private Fixtures() {}
 

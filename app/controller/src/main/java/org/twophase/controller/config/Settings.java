@@ -1,6 +1,8 @@
 package org.twophase.controller.config;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableMap;
@@ -11,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
+import org.twophase.format.BadInputException;
 import org.twophase.solve.SolveOptions;
 
 /** The app's whole configuration. */
@@ -24,24 +27,23 @@ public abstract class Settings {
   /**
    * Reads and checks the configuration.
    *
-   * @throws org.twophase.format.BadInputException naming the place and the remedy
+   * @throws BadInputException naming the place and the remedy
    */
   public static Settings parse(JsonNode json) {
     return new SettingsReader().read(json);
   }
 
-  static Settings of(
-      Map<DeviceId, RouterSettings> routers,
-      Map<ConnectPoint, Double> capacities,
-      ImmutableSetMultimap<String, ConnectPoint> riskGroups,
-      SolveOptions planning,
-      Duration holdDown) {
-    return new AutoValue_Settings(
-        ImmutableMap.copyOf(routers),
-        ImmutableMap.copyOf(capacities),
-        riskGroups,
-        planning,
-        holdDown);
+  /** Reads back what {@link #json} gave. */
+  public static Settings parse(String json) {
+    try {
+      return parse(new ObjectMapper().readTree(json));
+    } catch (JsonProcessingException e) {
+      throw new BadInputException("backbone is not JSON: " + e.getOriginalMessage());
+    }
+  }
+
+  static Builder builder() {
+    return new AutoValue_Settings.Builder();
   }
 
   /** Whether text can name a router: it must show, and must not steer a terminal. */
@@ -63,16 +65,27 @@ public abstract class Settings {
   /** How long a router or link must be up again before traffic returns to it. */
   public abstract Duration holdDown();
 
+  /** Whether a changed network's plan is applied without waiting for the operator. */
+  public abstract boolean appliesAutomatically();
+
+  /** How long the network must stay as it is before a change of it is planned for. */
+  public abstract Duration settle();
+
+  public abstract SwitchLimits limits();
+
+  /** The text that these were read from. It does not show what {@link #avoiding} has changed. */
+  public abstract String json();
+
+  abstract Builder toBuilder();
+
   /** These settings, with some routers carrying only their own traffic and some ports none. */
   public final Settings avoiding(Set<String> routers, Set<ConnectPoint> ports) {
     Map<ConnectPoint, Double> capacities = new LinkedHashMap<>(capacities());
     ports.forEach(port -> capacities.put(port, 0.0));
-    return of(
-        routers(),
-        capacities,
-        riskGroups(),
-        planning().toBuilder().drained(routers).build(),
-        holdDown());
+    return toBuilder()
+        .capacities(capacities)
+        .planning(planning().toBuilder().drained(routers).build())
+        .build();
   }
 
   public final RouterSettings router(DeviceId device) {
@@ -85,5 +98,28 @@ public abstract class Settings {
 
   public final boolean hasPrefixes() {
     return routers().values().stream().anyMatch(router -> !router.prefixes().isEmpty());
+  }
+
+  @AutoValue.Builder
+  abstract static class Builder {
+    abstract Builder routers(Map<DeviceId, RouterSettings> routers);
+
+    abstract Builder capacities(Map<ConnectPoint, Double> capacities);
+
+    abstract Builder riskGroups(ImmutableSetMultimap<String, ConnectPoint> riskGroups);
+
+    abstract Builder planning(SolveOptions planning);
+
+    abstract Builder holdDown(Duration holdDown);
+
+    abstract Builder appliesAutomatically(boolean automatically);
+
+    abstract Builder settle(Duration settle);
+
+    abstract Builder limits(SwitchLimits limits);
+
+    abstract Builder json(String json);
+
+    abstract Settings build();
   }
 }

@@ -3,6 +3,7 @@ package org.twophase.controller.config;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSetMultimap;
+import com.google.common.collect.Range;
 import com.google.common.net.InetAddresses;
 import com.google.common.primitives.Ints;
 import java.time.Duration;
@@ -11,11 +12,13 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.onlab.packet.Ip4Address;
 import org.onlab.packet.Ip4Prefix;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
+import org.onosproject.net.packet.PacketPriority;
 import org.twophase.format.BadInputException;
 import org.twophase.format.Rates;
 import org.twophase.format.SolveOptionsJson;
@@ -23,11 +26,33 @@ import org.twophase.network.Hose;
 
 /** Reads one configuration. Whatever it does not understand it refuses, naming the place. */
 final class SettingsReader {
+  /** A label has 20 bits, and RFC 3032 reserves the first 16. */
+  private static final Range<Integer> LABELS = Range.closed(16, (1 << 20) - 1);
+
+  /** Far from the low labels that other applications favour. */
+  private static final int USUAL_MIN_LABEL = 500_000;
+
+  /** All rules must beat ONOS's reactive ones, and lose to those that fetch ARP, NDP and LLDP. */
+  private static final Range<Integer> BASE_PRIORITIES =
+      Range.closed(
+          PacketPriority.REACTIVE.priorityValue() + 1,
+          PacketPriority.CONTROL.priorityValue() - SwitchLimits.PRIORITIES);
+
   /** Where each name, prefix, device and port was first given, since none may be given twice. */
   private final Map<Object, String> places = new HashMap<>();
 
   Settings read(JsonNode json) {
-    requireKeys(json, "backbone", "routers", "capacities", "riskGroups", "planning", "holdDown");
+    requireKeys(
+        json,
+        "backbone",
+        "routers",
+        "capacities",
+        "riskGroups",
+        "planning",
+        "holdDown",
+        "changes",
+        "limits");
+    requireKeys(json.path("changes"), "changes", "apply", "settle");
     if (json.path("planning").has("drained")) {
       throw bad("planning", "cannot drain routers; use twophase-drain");
     }
@@ -43,12 +68,65 @@ final class SettingsReader {
       String place = "capacities > " + each.getKey();
       capacities.put(once(port(each.getKey(), place), place), rate(each.getValue(), place));
     }
-    return Settings.of(
-        routers,
-        capacities,
-        riskGroups(json.path("riskGroups")),
-        SolveOptionsJson.fromJson(json.path("planning")),
-        holdDown(json.path("holdDown")));
+    return Settings.builder()
+        .routers(routers)
+        .capacities(capacities)
+        .riskGroups(riskGroups(json.path("riskGroups")))
+        .planning(SolveOptionsJson.fromJson(json.path("planning")))
+        .holdDown(seconds(json.path("holdDown"), "holdDown"))
+        .appliesAutomatically(isAutomatic(json.path("changes").path("apply")))
+        .settle(seconds(json.path("changes").path("settle"), "changes > settle"))
+        .limits(limits(json.path("limits")))
+        .json(json.isMissingNode() ? "{}" : json.toString())
+        .build();
+  }
+
+  private static boolean isAutomatic(JsonNode json) {
+    if (!json.isMissingNode() && !List.of("manual", "automatic").contains(json.asText())) {
+      throw bad("changes > apply", "must be \"manual\" or \"automatic\"");
+    }
+    return json.asText().equals("automatic");
+  }
+
+  private static SwitchLimits limits(JsonNode json) {
+    requireKeys(
+        json,
+        "limits",
+        "minLabel",
+        "maxLabel",
+        "basePriority",
+        "maxGroupsPerSwitch",
+        "maxBucketsPerGroup");
+    int min = limit(json, "minLabel", LABELS).orElse(USUAL_MIN_LABEL);
+    int max = limit(json, "maxLabel", LABELS).orElse(LABELS.upperEndpoint());
+    if (min > max) {
+      throw bad(
+          "limits",
+          "has no label from "
+              + min
+              + " to "
+              + max
+              + "; give a \"minLabel\" that is at most \"maxLabel\"");
+    }
+    Range<Integer> counts = Range.closed(1, Integer.MAX_VALUE);
+    return SwitchLimits.of(
+        Range.closed(min, max),
+        limit(json, "basePriority", BASE_PRIORITIES).orElse(SwitchLimits.USUAL_BASE_PRIORITY),
+        limit(json, "maxGroupsPerSwitch", counts),
+        limit(json, "maxBucketsPerGroup", counts));
+  }
+
+  private static OptionalInt limit(JsonNode limits, String key, Range<Integer> range) {
+    JsonNode json = limits.path(key);
+    if (json.isMissingNode()) {
+      return OptionalInt.empty();
+    }
+    if (!json.isIntegralNumber() || !json.canConvertToInt() || !range.contains(json.asInt())) {
+      throw bad(
+          "limits > " + key,
+          "must be a whole number from " + range.lowerEndpoint() + " to " + range.upperEndpoint());
+    }
+    return OptionalInt.of(json.asInt());
   }
 
   private static ImmutableSetMultimap<String, ConnectPoint> riskGroups(JsonNode json) {
@@ -65,10 +143,10 @@ final class SettingsReader {
     return groups.build();
   }
 
-  private static Duration holdDown(JsonNode json) {
+  private static Duration seconds(JsonNode json, String place) {
     double seconds = json.isMissingNode() ? 10 : json.isNumber() ? json.asDouble() : -1;
     if (seconds < 0 || seconds > 86_400) {
-      throw bad("holdDown", "must be a number of seconds from 0 to 86400");
+      throw bad(place, "must be a number of seconds from 0 to 86400");
     }
     return Duration.ofMillis(Math.round(seconds * 1000));
   }

@@ -14,7 +14,6 @@ import org.twophase.controller.edge.EdgePackets;
 import org.twophase.controller.edge.Neighbours;
 import org.twophase.controller.rules.EdgeRules;
 import org.twophase.controller.rules.NumbersInUse;
-import org.twophase.controller.rules.Pipeline;
 import org.twophase.controller.rules.Rules;
 import org.twophase.controller.rules.TunnelRules;
 import org.twophase.controller.topology.Addresses;
@@ -28,7 +27,6 @@ import org.twophase.controller.topology.Outage;
  * a time may install, refill or withdraw; any may follow the hosts.
  */
 public final class Installer {
-  private final Pipeline pipeline;
   private final TunnelIntents intents;
   private final Groups groups;
   private final Flows flows;
@@ -41,7 +39,6 @@ public final class Installer {
   private @Nullable Deployment served;
 
   public Installer(
-      Pipeline pipeline,
       TunnelIntents intents,
       Groups groups,
       Flows flows,
@@ -51,7 +48,6 @@ public final class Installer {
       Function<Deployment, Outage> down) {
     this.steering = steering;
     this.down = down;
-    this.pipeline = pipeline;
     this.intents = intents;
     this.groups = groups;
     this.flows = flows;
@@ -175,8 +171,7 @@ public final class Installer {
 
   /** The edge rules that a deployment calls for, given the hosts that ONOS knows now. */
   public List<FlowRule> edgeRules(Deployment deployment) {
-    return EdgeRules.compile(
-        pipeline, deployment.backbone(), deployment.rules(), addresses(deployment));
+    return EdgeRules.compile(deployment.backbone(), deployment.rules(), addresses(deployment));
   }
 
   private Addresses addresses(Deployment deployment) {

@@ -48,8 +48,8 @@ public final class EdgeRules {
   }
 
   public static ImmutableList<FlowRule> compile(
-      Pipeline pipeline, Backbone backbone, Rules rules, Addresses addresses) {
-    EdgeRules edge = new EdgeRules(pipeline, backbone, addresses);
+      Backbone backbone, Rules rules, Addresses addresses) {
+    EdgeRules edge = new EdgeRules(rules.pipeline(), backbone, addresses);
     for (String router : backbone.servingRouters()) {
       edge.addIngress(router, rules);
       edge.addEgress(router);
@@ -60,8 +60,8 @@ public final class EdgeRules {
 
   /** The rules that {@link Addresses#standIns} would get. They are walked, and never installed. */
   public static ImmutableList<FlowRule> forStandIns(
-      Pipeline pipeline, Backbone backbone, Rules rules, Addresses standIns) {
-    EdgeRules edge = new EdgeRules(pipeline, backbone, standIns);
+      Backbone backbone, Rules rules, Addresses standIns) {
+    EdgeRules edge = new EdgeRules(rules.pipeline(), backbone, standIns);
     for (String router : backbone.edgeRouters()) {
       edge.addIngress(router, rules);
     }

@@ -1,5 +1,6 @@
 package org.twophase.controller.rules;
 
+import com.google.common.collect.Range;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -17,9 +18,8 @@ final class Numbering {
   private final Set<Integer> taken;
   private int next;
 
-  /** MPLS labels, far from the low ones that other applications favour. */
-  static Numbering labels(Map<String, Integer> inUse) {
-    return new Numbering("MPLS labels", 500_000, (1 << 20) - 1, inUse);
+  static Numbering labels(Range<Integer> range, Map<String, Integer> inUse) {
+    return new Numbering("MPLS labels", range.lowerEndpoint(), range.upperEndpoint(), inUse);
   }
 
   /** Group ids, far from those that ONOS counts up from 1. */

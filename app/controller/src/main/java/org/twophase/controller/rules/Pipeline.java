@@ -40,13 +40,12 @@ public final class Pipeline {
   static final EthType IPV4 = EthType.EtherType.IPV4.ethType();
   static final EthType MPLS = EthType.EtherType.MPLS_UNICAST.ethType();
 
-  /** Above ONOS's reactive rules, and below the 40,000 at which it asks for ARP and LLDP. */
-  private static final int BASE_PRIORITY = 30_000;
-
   private final ApplicationId app;
+  private final int basePriority;
 
-  public Pipeline(ApplicationId app) {
+  Pipeline(ApplicationId app, int basePriority) {
     this.app = app;
+    this.basePriority = basePriority;
   }
 
   /** The label of the tunnel that a rule belongs to; none for the rules of the edge. */
@@ -73,7 +72,7 @@ public final class Pipeline {
         .fromApp(app)
         .forDevice(device)
         .forTable(table)
-        .withPriority(BASE_PRIORITY + rank)
+        .withPriority(basePriority + rank)
         .withSelector(match.build())
         .withTreatment(actions.build())
         .makePermanent()

@@ -9,11 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.onosproject.core.ApplicationId;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.TrafficTreatment;
 import org.onosproject.net.group.GroupDescription;
+import org.twophase.controller.config.SwitchLimits;
 import org.twophase.controller.topology.Backbone;
 import org.twophase.controller.topology.Outage;
 import org.twophase.network.Network;
@@ -27,6 +29,7 @@ import org.twophase.plan.Plan;
  * the select groups depend on what is down.
  */
 public final class Rules {
+  private final Pipeline pipeline;
   private final Network network;
   private final ImmutableMap<Failure, Outage> covered;
   private final ImmutableMap<RouterPair, Splitter> splitters;
@@ -35,10 +38,12 @@ public final class Rules {
   private final ImmutableList<GroupDescription> heads;
 
   private Rules(
+      Pipeline pipeline,
       Network network,
       Set<Failure> covered,
       Map<RouterPair, Splitter> splitters,
       LabelPaths paths) {
+    this.pipeline = pipeline;
     this.network = network;
     this.covered = Maps.toMap(covered, failure -> Outage.of(failure, network));
     this.splitters = ImmutableMap.copyOf(splitters);
@@ -47,11 +52,14 @@ public final class Rules {
     this.heads = paths.groups(GroupDescription.Type.INDIRECT);
   }
 
-  /** Compiles a plan that has been verified on the backbone's network. */
-  public static Rules compile(Pipeline pipeline, Backbone backbone, Plan plan, NumbersInUse inUse) {
+  /** Compiles a plan that has been verified on the backbone's network, under its settings. */
+  public static Rules compile(ApplicationId app, Backbone backbone, Plan plan, NumbersInUse inUse) {
+    SwitchLimits limits = backbone.settings().limits();
+    Pipeline pipeline = new Pipeline(app, limits.basePriority());
     Numbering groupIds = Numbering.groupIds(inUse.groupIds());
     LabelPaths paths =
-        new LabelPaths(pipeline, backbone, Numbering.labels(inUse.labels()), groupIds);
+        new LabelPaths(
+            pipeline, backbone, Numbering.labels(limits.labels(), inUse.labels()), groupIds);
     Map<Failure, Plan> during = new LinkedHashMap<>();
     for (Contingency contingency : plan.contingencies()) {
       during.put(contingency.failure(), plan.during(contingency));
@@ -79,7 +87,7 @@ public final class Rules {
               described ->
                   pipeline.group(ingress, key, id, GroupDescription.Type.SELECT, described)));
     }
-    return new Rules(backbone.network(), during.keySet(), splitters, paths);
+    return new Rules(pipeline, backbone.network(), during.keySet(), splitters, paths);
   }
 
   /** The tunnels and detours that some bucket uses, normally or under a covered failure. */
@@ -145,6 +153,10 @@ public final class Rules {
 
   private Optional<Failure> answer(Outage outage) {
     return outage.coveredBy(covered).or(() -> outage.greatestPart(covered));
+  }
+
+  Pipeline pipeline() {
+    return pipeline;
   }
 
   Optional<GroupId> splitterId(RouterPair pair) {

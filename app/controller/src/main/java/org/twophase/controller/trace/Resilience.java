@@ -4,7 +4,6 @@ import com.google.auto.value.AutoValue;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.twophase.controller.rules.Pipeline;
 import org.twophase.controller.rules.Rules;
 import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
@@ -15,11 +14,11 @@ import org.twophase.plan.Failure;
 @AutoValue
 public abstract class Resilience {
   /** Audits rules that are not installed yet. */
-  public static Resilience ofCompiled(Pipeline pipeline, Backbone backbone, Rules rules) {
+  public static Resilience ofCompiled(Backbone backbone, Rules rules) {
     return of(
         backbone,
         Addresses.of(backbone, List.of()),
-        Tables.compiled(pipeline, backbone, rules),
+        Tables.compiled(backbone, rules),
         rules,
         backbone);
   }

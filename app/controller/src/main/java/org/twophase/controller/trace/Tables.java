@@ -19,7 +19,6 @@ import org.onosproject.net.flow.criteria.MplsCriterion;
 import org.onosproject.net.group.Group;
 import org.onosproject.net.group.GroupDescription;
 import org.twophase.controller.rules.EdgeRules;
-import org.twophase.controller.rules.Pipeline;
 import org.twophase.controller.rules.Rules;
 import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
@@ -48,13 +47,13 @@ public final class Tables {
   }
 
   /** The tables that rules would make, with no host known, if nothing were down. */
-  public static Tables compiled(Pipeline pipeline, Backbone backbone, Rules rules) {
+  public static Tables compiled(Backbone backbone, Rules rules) {
     Addresses addresses = Addresses.of(backbone, List.of());
     return new Tables(
         Iterables.concat(
             rules.flows(),
-            EdgeRules.compile(pipeline, backbone, rules, addresses),
-            EdgeRules.forStandIns(pipeline, backbone, rules, addresses.standIns(backbone))),
+            EdgeRules.compile(backbone, rules, addresses),
+            EdgeRules.forStandIns(backbone, rules, addresses.standIns(backbone))),
         rules.groups(Outage.none()));
   }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.twophase.controller.Fixtures.port;
 import static org.twophase.controller.Fixtures.settings;
 
+import com.google.common.collect.Range;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,7 +27,10 @@ class SettingsTest {
                                   'prefixes': ['10.0.1.0/24', '0.0.0.0/0'],
                                   'gateway': '10.0.1.254', 'nextHop': '10.0.1.1'}},
              'capacities': {'of:1/2': '10G', 'of:1/3': 0.25},
-             'planning': {'method': 'approx', 'gap': 0.1, 'timeLimit': 20}}
+             'planning': {'method': 'approx', 'gap': 0.1, 'timeLimit': 20},
+             'changes': {'apply': 'automatic', 'settle': 2.5},
+             'limits': {'minLabel': 16, 'maxLabel': 99, 'basePriority': 100,
+                        'maxGroupsPerSwitch': 7, 'maxBucketsPerGroup': 8}}
             """);
 
     RouterSettings router = settings.router(DeviceId.deviceId("of:1"));
@@ -39,6 +44,27 @@ class SettingsTest {
         .containsEntry(port("of:1/2"), 10_000.0)
         .containsEntry(port("of:1/3"), 0.25);
     assertThat(settings.planning().method()).isEqualTo(Method.APPROX);
+    assertThat(settings.appliesAutomatically()).isTrue();
+    assertThat(settings.settle()).hasMillis(2500);
+    assertThat(settings.limits())
+        .isEqualTo(
+            SwitchLimits.of(Range.closed(16, 99), 100, OptionalInt.of(7), OptionalInt.of(8)));
+    assertThat(Settings.parse(settings.json())).isEqualTo(settings);
+  }
+
+  @Test
+  void waitsForTheOperatorAndLimitsNoGroupsUnlessTold() {
+    Settings settings = Settings.none();
+
+    assertThat(settings.appliesAutomatically()).isFalse();
+    assertThat(settings.settle()).hasSeconds(10);
+    assertThat(settings.limits())
+        .isEqualTo(
+            SwitchLimits.of(
+                Range.closed(500_000, 1_048_575),
+                30_000,
+                OptionalInt.empty(),
+                OptionalInt.empty()));
   }
 
   @ParameterizedTest
@@ -71,6 +97,16 @@ class SettingsTest {
           {'planning': {'protect': 'all'}}                         | there is no protection "all"
           {'planning': {'maxDetourHops': 2.5}}                     | needs a whole number
           {'planning': {'drained': ['a']}}                         | use twophase-drain
+          {'changes': {'apply': true}}                             | changes > apply must be "manual" or
+          {'changes': {'settle': -1}}                              | changes > settle must be a number of seconds
+          {'changes': 'automatic'}                                 | changes must be a JSON object
+          {'limits': {'labels': 5}}                                | limits has the unknown key "labels"
+          {'limits': {'minLabel': 15}}                             | minLabel must be a whole number from 16 to 1048575
+          {'limits': {'maxLabel': 4295967296}}                     | maxLabel must be a whole number from 16 to 1048575
+          {'limits': {'maxLabel': 1000}}                           | has no label from 500000 to 1000
+          {'limits': {'basePriority': 39741}}                      | basePriority must be a whole number from 6 to 39740
+          {'limits': {'maxGroupsPerSwitch': 0}}                    | maxGroupsPerSwitch must be a whole number from 1
+          {'limits': {'maxBucketsPerGroup': 1.5}}                  | maxBucketsPerGroup must be a whole number from 1
           {'holdDown': '10s'}                                      | holdDown must be a number of seconds
           {'riskGroups': {'duct': 'of:1/2'}}                       | riskGroups > duct must be a name with a list
           {'planning': {'method': 'best'}}                         | "best"

@@ -1,7 +1,7 @@
 package org.twophase.controller.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.twophase.controller.Fixtures.PIPELINE;
+import static org.twophase.controller.Fixtures.APP;
 import static org.twophase.controller.Fixtures.host;
 import static org.twophase.controller.Fixtures.inventory;
 import static org.twophase.controller.Fixtures.plan;
@@ -71,7 +71,7 @@ class EdgeRulesTest {
   }
 
   private static List<FlowRule> edgeRules(Backbone backbone, Host... hosts) {
-    Rules rules = Rules.compile(PIPELINE, backbone, plan(backbone, "none"), NumbersInUse.none());
-    return EdgeRules.compile(PIPELINE, backbone, rules, Addresses.of(backbone, List.of(hosts)));
+    Rules rules = Rules.compile(APP, backbone, plan(backbone, "none"), NumbersInUse.none());
+    return EdgeRules.compile(backbone, rules, Addresses.of(backbone, List.of(hosts)));
   }
 }

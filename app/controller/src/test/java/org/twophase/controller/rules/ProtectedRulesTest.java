@@ -1,7 +1,7 @@
 package org.twophase.controller.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.twophase.controller.Fixtures.PIPELINE;
+import static org.twophase.controller.Fixtures.APP;
 import static org.twophase.controller.Fixtures.backbone;
 import static org.twophase.controller.Fixtures.plan;
 import static org.twophase.controller.Fixtures.reference;
@@ -67,10 +67,10 @@ class ProtectedRulesTest {
   @ParameterizedTest
   @MethodSource("schemes")
   void aFailureChangesNoWeightAndFewBucketsThatItDidNotTouch(String scheme) {
-    Rules rules = Rules.compile(PIPELINE, EXAMPLE, plan(EXAMPLE, scheme), NumbersInUse.none());
+    Rules rules = Rules.compile(APP, EXAMPLE, plan(EXAMPLE, scheme), NumbersInUse.none());
     List<GroupDescription> before = rules.splitters(Outage.none());
     Addresses addresses = Addresses.of(EXAMPLE, List.of());
-    Tables tables = Tables.compiled(PIPELINE, EXAMPLE, rules);
+    Tables tables = Tables.compiled(EXAMPLE, rules);
     for (Outage outage : rules.covered().values()) {
       List<GroupDescription> after = rules.splitters(outage);
       Walker unrepaired = new Walker(EXAMPLE.without(outage), addresses, tables);
@@ -101,8 +101,7 @@ class ProtectedRulesTest {
 
   @Test
   void detoursNeedNoChangeOfGroups() {
-    Rules rules =
-        Rules.compile(PIPELINE, EXAMPLE, plan(EXAMPLE, "link-local"), NumbersInUse.none());
+    Rules rules = Rules.compile(APP, EXAMPLE, plan(EXAMPLE, "link-local"), NumbersInUse.none());
 
     assertThat(rules.covered()).hasSameSizeAs(EXAMPLE.network().links());
     rules
@@ -116,16 +115,13 @@ class ProtectedRulesTest {
   @Test
   void aLinkThatFailsWithItsPortsUpGetsNoDetourAndIsNotCovered() {
     Plan plan = plan(EXAMPLE, "link-local");
-    Rules rules = Rules.compile(PIPELINE, EXAMPLE, plan, NumbersInUse.none());
+    Rules rules = Rules.compile(APP, EXAMPLE, plan, NumbersInUse.none());
     Set<String> link = Set.of(plan.tunnels().get(0).path().arcs().get(0).link());
     Outage silent = Outage.of(Set.of(), link, link);
 
     Audit audit =
         Audit.during(
-            silent,
-            EXAMPLE,
-            Addresses.of(EXAMPLE, List.of()),
-            Tables.compiled(PIPELINE, EXAMPLE, rules));
+            silent, EXAMPLE, Addresses.of(EXAMPLE, List.of()), Tables.compiled(EXAMPLE, rules));
 
     assertThat(audit.faults()).anyMatch(fault -> fault.endsWith("which has no working link"));
     assertThat(rules.covers(silent)).isFalse();
@@ -135,9 +131,9 @@ class ProtectedRulesTest {
   @Test
   void aFailureThatIsNotCoveredGetsWhatRoutesAreLeft() {
     Plan plan = plan(EXAMPLE, "none");
-    Rules rules = Rules.compile(PIPELINE, EXAMPLE, plan, NumbersInUse.none());
+    Rules rules = Rules.compile(APP, EXAMPLE, plan, NumbersInUse.none());
     Outage outage = Outage.of(Set.of(plan.splitRatios().keySet().iterator().next()), Set.of());
-    Tables tables = Tables.compiled(PIPELINE, EXAMPLE, rules);
+    Tables tables = Tables.compiled(EXAMPLE, rules);
     Addresses addresses = Addresses.of(EXAMPLE, List.of());
 
     Audit repaired = Audit.during(outage, EXAMPLE, addresses, tables.with(rules.splitters(outage)));
@@ -149,9 +145,9 @@ class ProtectedRulesTest {
 
   private static void assertKeepsThroughput(Backbone backbone, String scheme) {
     Plan plan = plan(backbone, scheme);
-    Rules rules = Rules.compile(PIPELINE, backbone, plan, NumbersInUse.none());
+    Rules rules = Rules.compile(APP, backbone, plan, NumbersInUse.none());
 
-    Resilience worst = Resilience.ofCompiled(PIPELINE, backbone, rules);
+    Resilience worst = Resilience.ofCompiled(backbone, rules);
 
     double kept = worst.audit().verdict().throughput() / plan.throughput();
     System.out.printf(

@@ -3,7 +3,7 @@ package org.twophase.controller.rules;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.twophase.controller.Fixtures.PIPELINE;
+import static org.twophase.controller.Fixtures.APP;
 import static org.twophase.controller.Fixtures.backbone;
 
 import java.util.ArrayList;
@@ -39,10 +39,10 @@ class RulesTest {
   void everyPairIsSplitAsPlannedToWithinOneSlot(@ForAll long seed) {
     Backbone backbone = backbone(randomNetwork(seed));
     Plan plan = plan(backbone);
-    Rules rules = Rules.compile(PIPELINE, backbone, plan, NumbersInUse.none());
+    Rules rules = Rules.compile(APP, backbone, plan, NumbersInUse.none());
     Addresses addresses = Addresses.of(backbone, List.of());
     var flows = new ArrayList<>(rules.flows());
-    flows.addAll(EdgeRules.compile(PIPELINE, backbone, rules, addresses));
+    flows.addAll(EdgeRules.compile(backbone, rules, addresses));
     Walker walker = new Walker(backbone, addresses, new Tables(flows, rules.groups(Outage.none())));
 
     assertThat(flows).doesNotHaveDuplicates();
@@ -90,8 +90,7 @@ class RulesTest {
             Fixtures.inventory(1000, "of:a/2 of:b/2").build(),
             Fixtures.settings("{'capacities': {'of:a/2': 250}}"));
 
-    Audit audit =
-        Resilience.ofCompiled(PIPELINE, backbone, compile(backbone, NumbersInUse.none())).audit();
+    Audit audit = Resilience.ofCompiled(backbone, compile(backbone, NumbersInUse.none())).audit();
 
     assertThat(audit.pairsReached()).isEqualTo(2);
     assertThat(audit.verdict().throughput()).isCloseTo(0.25, within(1e-9));
@@ -111,11 +110,10 @@ class RulesTest {
   void roundingKeepsMostOfARealNetworksThroughput(String name) {
     Backbone backbone = backbone(Fixtures.reference(name, ReadOptions.defaults()));
     Plan plan = plan(backbone);
-    Rules rules = Rules.compile(PIPELINE, backbone, plan, NumbersInUse.none());
+    Rules rules = Rules.compile(APP, backbone, plan, NumbersInUse.none());
 
     double kept =
-        Resilience.ofCompiled(PIPELINE, backbone, rules).audit().verdict().throughput()
-            / plan.throughput();
+        Resilience.ofCompiled(backbone, rules).audit().verdict().throughput() / plan.throughput();
 
     System.out.printf(
         "%s keeps %.4f with %d intents and %d groups%n",
@@ -132,7 +130,7 @@ class RulesTest {
   }
 
   private static Rules compile(Backbone backbone, NumbersInUse inUse) {
-    return Rules.compile(PIPELINE, backbone, plan(backbone), inUse);
+    return Rules.compile(APP, backbone, plan(backbone), inUse);
   }
 
   private static Plan plan(Backbone backbone) {

@@ -3,7 +3,7 @@ package org.twophase.controller.trace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
-import static org.twophase.controller.Fixtures.PIPELINE;
+import static org.twophase.controller.Fixtures.APP;
 import static org.twophase.controller.Fixtures.host;
 import static org.twophase.controller.Fixtures.inventory;
 import static org.twophase.controller.Fixtures.settings;
@@ -67,14 +67,14 @@ class AuditTest {
           .throughput(4)
           .upperBound(10)
           .build();
-  private final Rules rules = Rules.compile(PIPELINE, backbone, plan, NumbersInUse.none());
+  private final Rules rules = Rules.compile(APP, backbone, plan, NumbersInUse.none());
   private final Addresses addresses =
       Addresses.of(backbone, List.of(host(1, "10.0.1.1", "of:a/1")));
   private final List<FlowRule> flows = new ArrayList<>(rules.flows());
   private final List<GroupDescription> groups = new ArrayList<>(rules.groups(Outage.none()));
 
   AuditTest() {
-    flows.addAll(EdgeRules.compile(PIPELINE, backbone, rules, addresses));
+    flows.addAll(EdgeRules.compile(backbone, rules, addresses));
   }
 
   @Test
