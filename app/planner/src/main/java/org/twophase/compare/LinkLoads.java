@@ -2,6 +2,7 @@ package org.twophase.compare;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import org.twophase.network.Arc;
 import org.twophase.network.Network;
 import org.twophase.network.Path;
+import org.twophase.network.RouterPair;
 import org.twophase.plan.Phase;
 import org.twophase.plan.Plan;
 import org.twophase.plan.Tunnel;
@@ -31,6 +33,10 @@ final class LinkLoads {
 
   static LinkLoads of(Network network, Plan plan) {
     LinkLoads loads = new LinkLoads(network);
+    if (!plan.pairRatios().isEmpty()) {
+      plan.pairRatios().keySet().forEach(pair -> loads.addOwnRoutes(plan, pair));
+      return loads;
+    }
     for (Tunnel tunnel : plan.tunnels()) {
       boolean first = tunnel.phase() == Phase.ONE;
       loads.add(
@@ -74,6 +80,18 @@ final class LinkLoads {
       }
     }
     return loadMbps;
+  }
+
+  private void addOwnRoutes(Plan plan, RouterPair pair) {
+    int ingress = routers.indexOf(pair.ingress());
+    int egress = routers.indexOf(pair.egress());
+    plan.splitRatios(pair)
+        .forEach(
+            (via, ratio) ->
+                Iterables.concat(
+                        plan.tunnels(Phase.ONE, pair.ingress(), via),
+                        plan.tunnels(Phase.TWO, via, pair.egress()))
+                    .forEach(each -> add(ingress, egress, each.path(), ratio * each.share())));
   }
 
   private void add(int ingress, int egress, Path path, double share) {

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,6 +19,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.twophase.network.Arc;
 import org.twophase.network.Path;
+import org.twophase.network.RouterPair;
 import org.twophase.plan.Contingency;
 import org.twophase.plan.Detour;
 import org.twophase.plan.Failure;
@@ -33,9 +36,11 @@ public final class PlanJson {
           "throughput",
           "upperBound",
           "splitRatios",
+          "pairRatios",
           "tunnels",
           "detours",
           "contingencies");
+  private static final List<String> PAIR_KEYS = List.of("from", "to", "splitRatios");
   private static final List<String> DETOUR_KEYS =
       List.of("link", "from", "to", "share", "via", "links");
   private static final List<String> CONTINGENCY_KEYS =
@@ -49,6 +54,9 @@ public final class PlanJson {
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("formatVersion", VERSION);
     json.put("throughput", plan.throughput()).put("upperBound", plan.upperBound());
     putRouting(json, plan.splitRatios(), plan.tunnels());
+    if (!plan.pairRatios().isEmpty()) {
+      json.set("pairRatios", pairRatios(plan));
+    }
     ArrayNode detours = json.putArray("detours");
     plan.detours()
         .forEach(
@@ -62,6 +70,19 @@ public final class PlanJson {
       contingencies.add(entry);
     }
     return json;
+  }
+
+  /** Each pair's own split ratios, as all of twophase's JSON gives them. */
+  public static ArrayNode pairRatios(Plan plan) {
+    ArrayNode pairs = JsonNodeFactory.instance.arrayNode();
+    plan.pairRatios()
+        .forEach(
+            (pair, ratios) -> {
+              ObjectNode entry = pairs.addObject();
+              entry.put("from", pair.ingress()).put("to", pair.egress());
+              ratios.forEach(entry.putObject("splitRatios")::put);
+            });
+    return pairs;
   }
 
   /** A failure as all of twophase's JSON gives it. */
@@ -114,6 +135,9 @@ public final class PlanJson {
         Plan.builder()
             .splitRatios(ratios(plan))
             .tunnels(each(plan, "tunnels", "tunnel", PlanJson::tunnel));
+    if (plan.has("pairRatios")) {
+      builder.pairRatios(readPairRatios(plan));
+    }
     if (plan.has("detours")) {
       builder.detours(
           ImmutableListMultimap.copyOf(each(plan, "detours", "detour", PlanJson::detour)));
@@ -123,9 +147,33 @@ public final class PlanJson {
     }
     builder.throughput(plan.number("throughput")).upperBound(plan.number("upperBound"));
     try {
-      return builder.build();
+      Plan read = builder.build();
+      checkMean(ratios(plan), read.splitRatios());
+      return read;
     } catch (IllegalArgumentException e) {
       throw new BrokenPlanException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private static Map<RouterPair, ImmutableMap<String, Double>> readPairRatios(JsonFields plan) {
+    Map<RouterPair, ImmutableMap<String, Double>> pairs = new LinkedHashMap<>();
+    for (JsonFields entry : each(plan, "pairRatios", "pair", JsonFields::new)) {
+      entry.allowOnly(PAIR_KEYS);
+      RouterPair pair = RouterPair.of(entry.name("from"), entry.name("to"));
+      if (pairs.put(pair, ImmutableMap.copyOf(ratios(entry))) != null) {
+        throw entry.fault("repeats the pair from " + pair.ingress() + " to " + pair.egress());
+      }
+    }
+    return pairs;
+  }
+
+  /** Beside ratios per pair the common ones route nothing, so a change to them would be lost. */
+  private static void checkMean(Map<String, Double> stated, Map<String, Double> mean) {
+    for (String router : Sets.union(stated.keySet(), mean.keySet())) {
+      checkArgument(
+          Math.abs(stated.getOrDefault(router, 0.0) - mean.getOrDefault(router, 0.0)) <= 1e-9,
+          "the split ratio of %s is not the mean of the pairs' ratios",
+          router);
     }
   }
 

@@ -56,6 +56,20 @@ public abstract class Network {
                 routers().stream().anyMatch(to -> !to.equals(from) && hose(to).egressMbps() > 0));
   }
 
+  /** The pairs of different routers between which the hoses allow traffic. */
+  @Memoized
+  public ImmutableSet<RouterPair> pairs() {
+    ImmutableSet.Builder<RouterPair> pairs = ImmutableSet.builder();
+    for (String from : routers()) {
+      for (String to : routers()) {
+        if (!from.equals(to) && hose(from).ingressMbps() > 0 && hose(to).egressMbps() > 0) {
+          pairs.add(RouterPair.of(from, to));
+        }
+      }
+    }
+    return pairs.build();
+  }
+
   /** Every direction of every link, with the link that it belongs to. */
   @Memoized
   public ImmutableMap<Arc, Link> arcs() {

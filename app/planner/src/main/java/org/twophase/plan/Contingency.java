@@ -23,7 +23,7 @@ public abstract class Contingency {
 
   public abstract Failure failure();
 
-  /** The split ratios in place of the plan's, or none if those stay. */
+  /** The split ratios that all pairs take in place of the plan's, or none if those stay. */
   public abstract ImmutableMap<String, Double> splitRatios();
 
   /** Tunnels that replace all of the plan's that have the same phase and ends. */

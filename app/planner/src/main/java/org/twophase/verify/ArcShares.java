@@ -27,6 +27,14 @@ abstract class ArcShares {
   /** A load that no matrix exceeds on an arc, found far faster than the worst one. */
   abstract double boundMbps(Arc arc);
 
+  /**
+   * The load that a plan's claim must allow for on an arc, or any bound on it that is low enough.
+   */
+  double claimedMbps(Arc arc, double enoughMbps) {
+    double boundMbps = boundMbps(arc);
+    return boundMbps <= enoughMbps ? boundMbps : worstCase(arc).loadMbps();
+  }
+
   final Transportation worstCase(Arc arc) {
     return Transportation.maximize(on(arc), ingressMbps, egressMbps);
   }

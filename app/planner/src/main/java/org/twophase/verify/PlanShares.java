@@ -8,14 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.twophase.network.Arc;
-import org.twophase.plan.Detour;
 import org.twophase.plan.Phase;
 import org.twophase.plan.Plan;
 import org.twophase.plan.Tunnel;
 
 /**
- * A plan's shares. Phase 1 does not depend on the egress, nor phase 2 on the ingress, so a pair's
- * share of an arc is the sum of one term for each end.
+ * The shares of a plan with common ratios. Phase 1 does not depend on the egress, nor phase 2 on
+ * the ingress, so a pair's share of an arc is the sum of one term for each end.
  */
 final class PlanShares extends ArcShares {
   private final Map<Arc, double[]> byIngress = new HashMap<>();
@@ -31,18 +30,7 @@ final class PlanShares extends ArcShares {
       double ratio = plan.splitRatios().getOrDefault(first ? tunnel.to() : tunnel.from(), 0.0);
       int edge = number(first ? tunnel.from() : tunnel.to());
       Map<Arc, double[]> terms = first ? byIngress : byEgress;
-      for (Arc arc : tunnel.path().arcs()) {
-        if (!situation.isDown(arc)) {
-          add(terms, arc, edge, ratio * tunnel.share());
-          continue;
-        }
-        for (Detour detour : plan.detours().get(arc)) {
-          detour
-              .path()
-              .arcs()
-              .forEach(step -> add(terms, step, edge, ratio * tunnel.share() * detour.share()));
-        }
-      }
+      situation.follow(tunnel, (arc, share) -> add(terms, arc, edge, ratio * share));
     }
   }
 
@@ -51,7 +39,8 @@ final class PlanShares extends ArcShares {
   }
 
   /** The sum of the bandwidths of the tunnels on an arc. */
-  double provisionedMbps(Arc arc) {
+  @Override
+  double claimedMbps(Arc arc, double enoughMbps) {
     return dot(byIngress.getOrDefault(arc, unused), ingressMbps)
         + dot(byEgress.getOrDefault(arc, unused), egressMbps);
   }

@@ -1,24 +1,45 @@
 package org.twophase.verify;
 
+import com.google.common.collect.Iterables;
 import java.util.HashMap;
 import java.util.Map;
 import org.twophase.network.Arc;
 import org.twophase.network.Network;
 import org.twophase.network.RouterPair;
+import org.twophase.plan.Phase;
+import org.twophase.plan.Plan;
+import org.twophase.plan.Tunnel;
 
-/** A routing's shares, which can differ for every pair. */
+/** Shares that can differ for every pair: a routing's, or those of a plan with ratios per pair. */
 final class RoutingShares extends ArcShares {
   private final Map<Arc, Map<RouterPair, Double>> crossing = new HashMap<>();
 
   RoutingShares(Network network, Routing routing) {
     super(network);
-    routing.routes().forEach(this::add);
+    routing
+        .routes()
+        .forEach((pair, route) -> route.arcs().forEach(arc -> add(pair, arc, route.share())));
   }
 
-  private void add(RouterPair pair, Route route) {
-    for (Arc arc : route.arcs()) {
-      crossing.computeIfAbsent(arc, key -> new HashMap<>()).merge(pair, route.share(), Double::sum);
+  RoutingShares(Situation situation) {
+    super(situation.network);
+    Plan plan = situation.plan;
+    for (RouterPair pair : plan.pairRatios().keySet()) {
+      plan.splitRatios(pair)
+          .forEach(
+              (via, ratio) -> {
+                for (Tunnel tunnel :
+                    Iterables.concat(
+                        plan.tunnels(Phase.ONE, pair.ingress(), via),
+                        plan.tunnels(Phase.TWO, via, pair.egress()))) {
+                  situation.follow(tunnel, (arc, share) -> add(pair, arc, ratio * share));
+                }
+              });
     }
+  }
+
+  private void add(RouterPair pair, Arc arc, double share) {
+    crossing.computeIfAbsent(arc, key -> new HashMap<>()).merge(pair, share, Double::sum);
   }
 
   @Override

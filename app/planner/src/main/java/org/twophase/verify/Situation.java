@@ -5,12 +5,15 @@ import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ObjDoubleConsumer;
 import org.twophase.network.Arc;
 import org.twophase.network.Hose;
 import org.twophase.network.Network;
 import org.twophase.plan.Contingency;
+import org.twophase.plan.Detour;
 import org.twophase.plan.Failure;
 import org.twophase.plan.Plan;
+import org.twophase.plan.Tunnel;
 
 /** A network and the routing in force on it, either with nothing down or during one failure. */
 final class Situation {
@@ -45,6 +48,19 @@ final class Situation {
 
   boolean isDown(Arc arc) {
     return linksDown.contains(arc.link());
+  }
+
+  /** Gives each arc that a tunnel now takes, and its share of the traffic between the ends. */
+  void follow(Tunnel tunnel, ObjDoubleConsumer<Arc> taken) {
+    for (Arc arc : tunnel.path().arcs()) {
+      if (!isDown(arc)) {
+        taken.accept(arc, tunnel.share());
+        continue;
+      }
+      for (Detour detour : plan.detours().get(arc)) {
+        detour.path().arcs().forEach(step -> taken.accept(step, tunnel.share() * detour.share()));
+      }
+    }
   }
 
   boolean hasFailed(String router) {

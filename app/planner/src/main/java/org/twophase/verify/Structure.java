@@ -1,10 +1,14 @@
 package org.twophase.verify;
 
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.twophase.network.Arc;
 import org.twophase.network.Network;
@@ -29,10 +33,15 @@ final class Structure {
     }
     Plan plan = situation.plan;
     Structure structure = new Structure(situation.network);
-    structure.checkSum(
-        "the split ratios", plan.splitRatios().values().stream().mapToDouble(r -> r).sum());
     plan.tunnels().forEach(tunnel -> tunnel.path().arcs().forEach(structure::checkArc));
-    plan.splitRatios().forEach((router, ratio) -> structure.checkIntermediate(plan, router, ratio));
+    if (plan.pairRatios().isEmpty()) {
+      structure.checkSum("the split ratios", sum(plan.splitRatios()));
+      plan.splitRatios()
+          .forEach((router, ratio) -> structure.checkIntermediate(plan, router, ratio));
+    } else {
+      Sets.union(plan.pairRatios().keySet(), situation.network.pairs())
+          .forEach(pair -> structure.checkOwnRatios(plan, pair));
+    }
     plan.detours().asMap().forEach(structure::checkDetours);
     if (structure.faults.isEmpty()) {
       structure.checkSurvival(situation);
@@ -43,15 +52,7 @@ final class Structure {
   static List<String> faults(Network network, Routing routing) {
     Structure structure = new Structure(network);
     routing.routes().forEach(structure::checkRoute);
-    for (String ingress : network.routers()) {
-      for (String egress : network.routers()) {
-        if (!ingress.equals(egress)
-            && network.hose(ingress).ingressMbps() > 0
-            && network.hose(egress).egressMbps() > 0) {
-          structure.checkPair(routing, RouterPair.of(ingress, egress));
-        }
-      }
-    }
+    network.pairs().forEach(pair -> structure.checkPair(routing, pair));
     return List.copyOf(structure.faults);
   }
 
@@ -78,6 +79,28 @@ final class Structure {
             });
   }
 
+  private void checkOwnRatios(Plan plan, RouterPair pair) {
+    Map<String, Double> ratios = plan.splitRatios(pair);
+    List<String> routers = new ArrayList<>(List.of(pair.ingress(), pair.egress()));
+    routers.addAll(ratios.keySet());
+    routers.removeAll(network.routers());
+    if (!routers.isEmpty()) {
+      faults.add("the router " + routers.get(0) + " is not in the network");
+      return;
+    }
+    checkSum("the split ratios" + ends(pair), sum(ratios));
+    double mbps = network.pairs().contains(pair) ? network.hose(pair.ingress()).ingressMbps() : 0;
+    ratios.forEach(
+        (via, ratio) -> {
+          if (!via.equals(pair.ingress())) {
+            checkTunnels(plan, Phase.ONE, pair.ingress(), via, ratio * mbps);
+          }
+          if (!via.equals(pair.egress())) {
+            checkTunnels(plan, Phase.TWO, via, pair.egress(), ratio * mbps);
+          }
+        });
+  }
+
   private void checkDetours(Arc arc, Collection<Detour> detours) {
     String name = "link " + arc.link() + " from " + arc.from() + " to " + arc.to();
     checkArc(arc);
@@ -95,13 +118,18 @@ final class Structure {
   /** No traffic may count on what has failed. */
   private void checkSurvival(Situation situation) {
     Plan plan = situation.plan;
-    plan.splitRatios()
-        .forEach(
-            (router, ratio) -> {
-              if (ratio > 0 && situation.hasFailed(router)) {
-                faults.add(router + " is still an intermediate");
-              }
-            });
+    Collection<? extends Map<String, Double>> inUse =
+        plan.pairRatios().isEmpty()
+            ? List.of(plan.splitRatios())
+            : Maps.filterKeys(plan.pairRatios(), network.pairs()::contains).values();
+    for (Map<String, Double> ratios : inUse) {
+      ratios.forEach(
+          (router, ratio) -> {
+            if (ratio > 0 && situation.hasFailed(router)) {
+              faults.add(router + " is still an intermediate");
+            }
+          });
+    }
     for (Tunnel tunnel : plan.tunnels()) {
       for (Arc arc : tunnel.path().arcs()) {
         if (situation.isDown(arc)
@@ -177,6 +205,10 @@ final class Structure {
     if (Math.abs(sum - 1) > Verifier.TOLERANCE) {
       faults.add(what + " sum to " + figure(sum) + ", not 1");
     }
+  }
+
+  private static double sum(Map<String, Double> ratios) {
+    return ratios.values().stream().mapToDouble(ratio -> ratio).sum();
   }
 
   private static String ends(RouterPair pair) {

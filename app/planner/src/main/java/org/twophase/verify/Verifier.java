@@ -25,7 +25,8 @@ public final class Verifier {
 
   /**
    * Checks that a plan delivers all traffic, and that its tunnels' bandwidths fit the links at the
-   * throughput that it claims: with nothing down, and during each failure that it covers.
+   * throughput that it claims: with nothing down, and during each failure that it covers. With
+   * ratios per pair, it is each link's worst matrix that must fit.
    *
    * <p>The verdict's throughput can be above the plan's: tunnels are sized for every hose being
    * full at once, which no matrix achieves where, say, total ingress and egress differ.
@@ -57,7 +58,10 @@ public final class Verifier {
 
   /** Judges a sound situation, and adds where its tunnels do not fit to those found before. */
   private static Verdict judge(Situation situation, List<String> overbooked) {
-    PlanShares shares = new PlanShares(situation);
+    ArcShares shares =
+        situation.plan.pairRatios().isEmpty()
+            ? new PlanShares(situation)
+            : new RoutingShares(situation);
     // A link that is too small would be named again for every failure.
     if (overbooked.isEmpty()) {
       overbooked.addAll(
@@ -74,13 +78,14 @@ public final class Verifier {
         : Verdict.broken(faults);
   }
 
-  private static List<String> overbooked(Network network, PlanShares shares, double claimed) {
+  private static List<String> overbooked(Network network, ArcShares shares, double claimed) {
     List<String> faults = new ArrayList<>();
     network
         .arcs()
         .forEach(
             (arc, link) -> {
-              double fits = link.capacityMbps() / shares.provisionedMbps(arc);
+              double fits =
+                  link.capacityMbps() / shares.claimedMbps(arc, link.capacityMbps() / claimed);
               if (!(fits >= claimed * (1 - TOLERANCE))) {
                 faults.add(
                     String.format(

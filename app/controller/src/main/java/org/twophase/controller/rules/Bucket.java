@@ -72,8 +72,8 @@ abstract class Bucket {
 
   /** Most failures change nothing for most pairs, and this is far quicker than dealing. */
   private static boolean differ(Plan one, Plan other, RouterPair pair) {
-    return !one.splitRatios().equals(other.splitRatios())
-        || one.splitRatios().keySet().stream()
+    return !one.splitRatios(pair).equals(other.splitRatios(pair))
+        || one.splitRatios(pair).keySet().stream()
             .anyMatch(
                 via ->
                     !one.tunnels(Phase.ONE, pair.ingress(), via)

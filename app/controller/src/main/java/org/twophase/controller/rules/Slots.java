@@ -42,7 +42,7 @@ final class Slots {
 
   /** Deals again for other shares, leaving as many slots as it can on the routes that they had. */
   static List<Route> deal(Plan plan, RouterPair pair, List<Route> before) {
-    Map<String, Double> ratios = new LinkedHashMap<>(plan.splitRatios());
+    Map<String, Double> ratios = new LinkedHashMap<>(plan.splitRatios(pair));
     ratios
         .entrySet()
         .removeIf(
