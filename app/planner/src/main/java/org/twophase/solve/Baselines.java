@@ -40,7 +40,7 @@ public final class Baselines {
    * bound is infinite if the search did not prove it optimal.
    */
   public Plan equalRatios() {
-    List<Integer> intermediates = Intermediates.possible(topology, new ShortestTrees(topology));
+    List<Integer> intermediates = Intermediates.possible(topology);
     double[] ratio = new double[topology.routers.size()];
     Map<String, Double> ratios = new LinkedHashMap<>();
     for (int router : intermediates) {

@@ -17,11 +17,23 @@ final class Column {
   final int[] rows;
   final double[] coefficients;
 
+  private final int hash;
+
   Column(double throughput, double length, Map<Integer, Double> coefficientsByRow) {
+    this(
+        throughput,
+        length,
+        Ints.toArray(coefficientsByRow.keySet()),
+        Doubles.toArray(coefficientsByRow.values()));
+  }
+
+  /** It keeps the arrays, in which no row comes twice. */
+  Column(double throughput, double length, int[] rows, double[] coefficients) {
     this.throughput = throughput;
     this.length = length;
-    this.rows = Ints.toArray(coefficientsByRow.keySet());
-    this.coefficients = Doubles.toArray(coefficientsByRow.values());
+    this.rows = rows;
+    this.coefficients = coefficients;
+    hash = 31 * Arrays.hashCode(rows) + Arrays.hashCode(coefficients);
   }
 
   /** What one unit adds to the objective, when each unit of length has a price. */
@@ -49,6 +61,6 @@ final class Column {
 
   @Override
   public int hashCode() {
-    return 31 * Arrays.hashCode(rows) + Arrays.hashCode(coefficients);
+    return hash;
   }
 }

@@ -37,7 +37,7 @@ final class Coverage {
   Coverage(Network network, Topology topology, Protection protection) {
     this.topology = topology;
     this.protection = protection;
-    intermediates = Intermediates.possible(topology, new ShortestTrees(topology));
+    intermediates = Intermediates.possible(topology);
     for (Failure failure : failures(network)) {
       Outage outage = new Outage(network, topology, failure);
       BitSet lost = lostRouters(outage);

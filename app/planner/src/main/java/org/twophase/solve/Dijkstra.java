@@ -5,8 +5,9 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Shortest paths over arrays. Pricing a protection takes tens of thousands of searches a round, on
- * small graphs, where a graph library spends most of its time on boxed numbers and hash maps.
+ * Shortest paths over arrays, with a binary heap, in O(m log n) time. Pricing takes up to tens of
+ * thousands of searches a round, and JGraphT's, which keeps boxed numbers in hash maps, takes
+ * several times as long for each.
  */
 final class Dijkstra {
   private final int[][] leaving;
@@ -25,35 +26,32 @@ final class Dijkstra {
 
   /** Searches from the root. No price is negative, and an infinite one closes its arc. */
   Reach from(int root, double[] prices) {
-    Reach reach = new Reach(leaving.length);
-    double[] distance = reach.distance;
-    int[] frontier = new int[leaving.length];
-    int size = 0;
-    frontier[size++] = root;
+    double[] distance = new double[leaving.length];
+    int[] lastArc = new int[leaving.length];
+    int[] settled = new int[leaving.length];
+    Arrays.fill(distance, Double.POSITIVE_INFINITY);
+    Arrays.fill(lastArc, Tree.NO_ARC);
+    Frontier frontier = new Frontier(distance);
     distance[root] = 0;
-    while (size > 0) {
-      // A backbone's frontier is so short that a scan is quicker than a heap.
-      int nearest = 0;
-      for (int i = 1; i < size; i++) {
-        nearest = distance[frontier[i]] < distance[frontier[nearest]] ? i : nearest;
-      }
-      int router = frontier[nearest];
-      frontier[nearest] = frontier[--size];
+    frontier.offer(root);
+    int count = 0;
+    while (!frontier.isEmpty()) {
+      int router = frontier.takeLeast();
+      settled[count++] = router;
       if (router != root && noTransit.get(router)) {
         continue;
       }
       for (int arc : leaving[router]) {
         double through = distance[router] + prices[arc];
         if (through < distance[to[arc]]) {
-          if (reach.lastArc[to[arc]] == Tree.NO_ARC) {
-            frontier[size++] = to[arc];
-          }
           distance[to[arc]] = through;
-          reach.lastArc[to[arc]] = arc;
+          lastArc[to[arc]] = arc;
+          frontier.offer(to[arc]);
         }
       }
     }
-    return reach;
+    return new Reach(
+        distance, lastArc, count == settled.length ? settled : Arrays.copyOf(settled, count));
   }
 
   /** Each router's distance from the root, and the arc by which its shortest path arrives. */
@@ -61,11 +59,13 @@ final class Dijkstra {
     final double[] distance;
     final int[] lastArc;
 
-    private Reach(int routers) {
-      distance = new double[routers];
-      lastArc = new int[routers];
-      Arrays.fill(distance, Double.POSITIVE_INFINITY);
-      Arrays.fill(lastArc, Tree.NO_ARC);
+    /** The routers that have a path, starting with the root. */
+    final int[] nearestFirst;
+
+    private Reach(double[] distance, int[] lastArc, int[] nearestFirst) {
+      this.distance = distance;
+      this.lastArc = lastArc;
+      this.nearestFirst = nearestFirst;
     }
   }
 }

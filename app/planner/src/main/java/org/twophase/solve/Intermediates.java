@@ -14,7 +14,7 @@ final class Intermediates {
   private Intermediates() {}
 
   /** The routers that every sender reaches and that reach every receiver: at least one. */
-  static List<Integer> possible(Topology topology, ShortestTrees trees) {
+  static List<Integer> possible(Topology topology) {
     List<Integer> possible =
         topology
             .routerNumbers()
@@ -22,7 +22,7 @@ final class Intermediates {
             .filter(
                 router ->
                     Arrays.stream(Phase.values())
-                        .map(phase -> trees.find(phase, router, topology.length))
+                        .map(phase -> topology.tree(phase, router, topology.length))
                         .allMatch(tree -> Double.isFinite(tree.cost())))
             .boxed()
             .collect(toImmutableList());

@@ -21,8 +21,7 @@ final class PrimalDual implements Solver {
 
   @Override
   public Plan solve(Topology topology, Search search) {
-    ShortestTrees trees = new ShortestTrees(topology);
-    Run run = new Run(topology, trees, Intermediates.possible(topology, trees));
+    Run run = new Run(topology, Intermediates.possible(topology));
     // The rest of the gap is left for the steps that simplify the plan.
     do {
       run.phase();
@@ -36,7 +35,7 @@ final class PrimalDual implements Solver {
     double goal = search.floor(whole.throughput, 0.8);
     List<Integer> used = whole.best.intermediates();
     for (int count = 1; count < used.size(); count += 1 + count / 3) {
-      Run run = new Run(whole.topology, whole.trees, used.subList(0, count));
+      Run run = new Run(whole.topology, used.subList(0, count));
       while (run.upperBound >= goal && run.treePairs < 2 * whole.treePairs && !search.outOfTime()) {
         run.phase();
         search.record(run.throughput, whole.upperBound);
@@ -51,7 +50,6 @@ final class PrimalDual implements Solver {
   /** The scheme on a given set of intermediates, to which its bound is also limited. */
   private static final class Run {
     private final Topology topology;
-    private final ShortestTrees trees;
     private final List<Integer> intermediates;
 
     /** Per Mbit/s. */
@@ -69,9 +67,8 @@ final class PrimalDual implements Solver {
     private double upperBound = Double.POSITIVE_INFINITY;
     private long treePairs;
 
-    Run(Topology topology, ShortestTrees trees, List<Integer> intermediates) {
+    Run(Topology topology, List<Integer> intermediates) {
       this.topology = topology;
-      this.trees = trees;
       this.intermediates = intermediates;
       prices = Arrays.stream(topology.capacityMbps).map(mbps -> 1 / mbps).toArray();
       knownCost = new double[intermediates.size()];
@@ -110,8 +107,8 @@ final class PrimalDual implements Solver {
 
     private List<Tree> findTrees(int i) {
       treePairs++;
-      Tree in = trees.find(Phase.ONE, intermediates.get(i), prices);
-      Tree out = trees.find(Phase.TWO, intermediates.get(i), prices);
+      Tree in = topology.tree(Phase.ONE, intermediates.get(i), prices);
+      Tree out = topology.tree(Phase.TWO, intermediates.get(i), prices);
       knownCost[i] = in.cost() + out.cost();
       return List.of(in, out);
     }

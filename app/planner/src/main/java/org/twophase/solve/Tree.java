@@ -21,12 +21,16 @@ final class Tree {
 
   private final double[] distance;
 
-  Tree(Topology topology, Phase phase, int intermediate, int[] parentArc, double[] distance) {
+  /** The routers that it reaches, each after its parent. */
+  private final int[] outwards;
+
+  Tree(Topology topology, Phase phase, int intermediate, Dijkstra.Reach reach) {
     this.topology = topology;
     this.phase = phase;
     this.intermediate = intermediate;
-    this.parentArc = parentArc;
-    this.distance = distance;
+    parentArc = reach.lastArc;
+    distance = reach.distance;
+    outwards = reach.nearestFirst;
   }
 
   boolean reaches(int router) {
@@ -58,11 +62,11 @@ final class Tree {
   /** What each arc carries when all hoses are full and all traffic takes this tree. */
   double[] loadMbps() {
     double[] load = new double[topology.arcs.size()];
-    for (int router = 0; router < parentArc.length; router++) {
-      double hose = topology.hoseMbps(phase, router);
-      for (int at = router; parentArc[at] != NO_ARC; at = parent(at)) {
-        load[parentArc[at]] += hose;
-      }
+    double[] beyond = new double[parentArc.length];
+    for (int i = outwards.length - 1; i > 0; i--) {
+      int router = outwards[i];
+      load[parentArc[router]] = beyond[router] + topology.hoseMbps(phase, router);
+      beyond[parent(router)] += load[parentArc[router]];
     }
     return load;
   }

@@ -26,14 +26,12 @@ final class TunnelLayout {
   private static final int MAX_PASSES = 6;
 
   private final Topology topology;
-  private final ShortestTrees trees;
   private final WidePaths widePaths;
   private final Map<String, Double> splitRatios = new LinkedHashMap<>();
   private final List<Demand> demands = new ArrayList<>();
 
   private TunnelLayout(Topology topology) {
     this.topology = topology;
-    trees = new ShortestTrees(topology);
     widePaths = new WidePaths(topology);
   }
 
@@ -53,7 +51,7 @@ final class TunnelLayout {
   }
 
   private void decompose(Phase phase, int intermediate, double ratio, double[] flowMbps) {
-    Tree shortest = trees.find(phase, intermediate, topology.length);
+    Tree shortest = topology.tree(phase, intermediate, topology.length);
     List<Integer> routers =
         topology
             .routerNumbers()

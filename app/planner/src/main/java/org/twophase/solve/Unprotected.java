@@ -24,15 +24,13 @@ final class Unprotected implements Scheme {
   private static final int OFFERED_INTERMEDIATES = 24;
 
   private final Topology topology;
-  private final ShortestTrees trees;
   private final List<Integer> intermediates;
   private final double unit;
   private final Map<Column, Tree> offered = new HashMap<>();
 
   Unprotected(Topology topology) {
     this.topology = topology;
-    trees = new ShortestTrees(topology);
-    intermediates = Intermediates.possible(topology, trees);
+    intermediates = Intermediates.possible(topology);
     double[] prices = Arrays.stream(topology.capacityMbps).map(mbps -> 1 / mbps).toArray();
     Flows first = new Flows(topology);
     cheapestFirst(prices).get(0).forEach(tree -> first.add(tree, 1));
@@ -83,7 +81,9 @@ final class Unprotected implements Scheme {
   /** Each intermediate's two trees. */
   private List<List<Tree>> cheapestFirst(double[] prices) {
     return intermediates.stream()
-        .map(at -> List.of(trees.find(Phase.ONE, at, prices), trees.find(Phase.TWO, at, prices)))
+        .map(
+            at ->
+                List.of(topology.tree(Phase.ONE, at, prices), topology.tree(Phase.TWO, at, prices)))
         .sorted(Comparator.comparingDouble(Unprotected::cost))
         .collect(toImmutableList());
   }
