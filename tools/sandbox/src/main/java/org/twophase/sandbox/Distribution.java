@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -32,10 +33,12 @@ public final class Distribution {
 
   private final Path folder;
   private final Path providers;
+  private final OptionalInt pollSeconds;
 
-  private Distribution(Path folder, Path providers) {
+  private Distribution(Path folder, Path providers, OptionalInt pollSeconds) {
     this.folder = folder;
     this.providers = providers;
+    this.pollSeconds = pollSeconds;
   }
 
   /** What {@code mvn package} leaves in that clone, with the project's own southbound. */
@@ -44,12 +47,21 @@ public final class Distribution {
     if (!Files.isDirectory(folder)) {
       throw new SandboxException(folder + " is missing; run mvn package in " + repository);
     }
-    return new Distribution(folder, folder.resolve("bundles/southbound"));
+    return new Distribution(folder, folder.resolve("bundles/southbound"), OptionalInt.empty());
   }
 
   /** Leaves the project's southbound out, and boots the jars in that folder in its place. */
   public Distribution withProviders(Path providers) {
-    return new Distribution(folder, providers.toAbsolutePath());
+    return new Distribution(folder, providers.toAbsolutePath(), pollSeconds);
+  }
+
+  /** Has the project's southbound poll and probe at this period, in place of ONOS's usual ones. */
+  public Distribution pollingEvery(int seconds) {
+    return new Distribution(folder, providers, OptionalInt.of(seconds));
+  }
+
+  OptionalInt pollSeconds() {
+    return pollSeconds;
   }
 
   /** The bundles of each feature, in boot order. */

@@ -45,6 +45,9 @@ final class KarafHome {
     admitOnly(login);
     listenOn(ports);
     describeJava();
+    if (distribution.pollSeconds().isPresent()) {
+      pollEvery(distribution.pollSeconds().getAsInt());
+    }
   }
 
   /** Karaf's server. The agent deletes {@code runDirectory} if this program dies first. */
@@ -129,6 +132,15 @@ final class KarafHome {
         {"name": "sandbox", "node": {"id": "%s", "ip": "%s", "port": %s}}
         """
             .formatted(node.getFileName(), Ports.LOOPBACK, ports.atomix()));
+  }
+
+  private void pollEvery(int seconds) throws IOException {
+    set(
+        "org.twophase.southbound.cfg",
+        "flowPollFrequency = " + seconds,
+        "groupPollInterval = " + seconds,
+        "portStatsPollFrequency = " + seconds,
+        "probeRate = " + 1000 * seconds);
   }
 
   /** Karaf 4.2 knows the packages and capabilities of Java up to 11 only. */

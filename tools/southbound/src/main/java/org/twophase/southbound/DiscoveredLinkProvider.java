@@ -33,9 +33,9 @@ import org.osgi.service.component.annotations.Reference;
  */
 @Component(
     immediate = true,
+    configurationPid = Periods.PID,
     service = {})
 public final class DiscoveredLinkProvider extends AbstractProvider implements LinkProvider {
-  private static final Duration PROBE_PERIOD = Duration.ofSeconds(3);
   private static final Duration STALE_AGE = Duration.ofSeconds(10);
 
   /** How long after a port comes up it is probed, so that the cable's other end is up too. */
@@ -61,7 +61,7 @@ public final class DiscoveredLinkProvider extends AbstractProvider implements Li
   }
 
   @Activate
-  void activate() {
+  void activate(Periods periods) {
     core = registry.register(this);
     probes = new Probes(cluster.getClusterMetadata());
     chores = new Chores("links");
@@ -69,8 +69,9 @@ public final class DiscoveredLinkProvider extends AbstractProvider implements Li
     devices.addListener(outages);
     devices.addListener(risingPorts);
     intercept = new Intercept(packets, apps, Ethernet.TYPE_LLDP, 0, this::received);
-    chores.every(PROBE_PERIOD, this::probe);
-    chores.every(PROBE_PERIOD, this::dropStaleLinks);
+    Duration period = Duration.ofMillis(periods.probeRate());
+    chores.every(period, this::probe);
+    chores.every(period, this::dropStaleLinks);
   }
 
   @Deactivate

@@ -1,5 +1,6 @@
 package org.twophase.southbound;
 
+import java.time.Duration;
 import java.util.Arrays;
 
 /**
@@ -22,6 +23,11 @@ final class FlowPollPace {
 
   private boolean paused;
   private int secondsToPoll = 1;
+
+  /** How long one of these seconds lasts. A shorter period shortens the pause after a burst too. */
+  static Duration tickFor(Duration pollPeriod) {
+    return pollPeriod.dividedBy(PERIOD_SECONDS);
+  }
 
   synchronized void sent(int messages) {
     sent[0] += messages;

@@ -39,10 +39,10 @@ import org.slf4j.LoggerFactory;
 /** Tells ONOS of switches, their ports and their counters, and passes mastership on to them. */
 @Component(
     immediate = true,
+    configurationPid = Periods.PID,
     service = {})
 public final class SwitchDeviceProvider extends AbstractProvider implements DeviceProvider {
   private static final Logger log = LoggerFactory.getLogger(SwitchDeviceProvider.class);
-  private static final Duration POLL_PERIOD = Duration.ofSeconds(5);
   private static final ImmutableBiMap<MastershipRole, RoleState> ROLES =
       ImmutableBiMap.of(
           MastershipRole.MASTER,
@@ -65,7 +65,7 @@ public final class SwitchDeviceProvider extends AbstractProvider implements Devi
   }
 
   @Activate
-  void activate() {
+  void activate(Periods periods) {
     core = registry.register(this);
     controller.addListener(switches);
     controller.addEventListener(messages);
@@ -74,7 +74,7 @@ public final class SwitchDeviceProvider extends AbstractProvider implements Devi
         SwitchPoller.start(
             "ports",
             controller,
-            POLL_PERIOD,
+            Duration.ofSeconds(periods.portStatsPollFrequency()),
             device ->
                 device.sendMsg(FACTORY.buildPortStatsRequest().setPortNo(OFPort.ANY).build()));
   }

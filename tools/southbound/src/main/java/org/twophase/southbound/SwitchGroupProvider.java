@@ -40,10 +40,9 @@ import org.projectfloodlight.openflow.types.OFGroup;
  */
 @Component(
     immediate = true,
+    configurationPid = Periods.PID,
     service = {})
 public final class SwitchGroupProvider extends AbstractProvider implements GroupProvider {
-  private static final Duration POLL_PERIOD = Duration.ofSeconds(10);
-
   @Reference GroupProviderRegistry registry;
   @Reference OpenFlowController controller;
 
@@ -59,10 +58,12 @@ public final class SwitchGroupProvider extends AbstractProvider implements Group
   }
 
   @Activate
-  void activate() {
+  void activate(Periods periods) {
     core = registry.register(this);
     controller.addEventListener(messages);
-    poller = SwitchPoller.start("groups", controller, POLL_PERIOD, this::poll);
+    poller =
+        SwitchPoller.start(
+            "groups", controller, Duration.ofSeconds(periods.groupPollInterval()), this::poll);
   }
 
   @Deactivate

@@ -39,6 +39,7 @@ import org.slf4j.LoggerFactory;
  */
 @Component(
     immediate = true,
+    configurationPid = Periods.PID,
     service = {})
 public final class SwitchRuleProvider extends AbstractProvider implements FlowRuleProvider {
   private static final Logger log = LoggerFactory.getLogger(SwitchRuleProvider.class);
@@ -62,10 +63,11 @@ public final class SwitchRuleProvider extends AbstractProvider implements FlowRu
   }
 
   @Activate
-  void activate() {
+  void activate(Periods periods) {
     core = registry.register(this);
     controller.addEventListener(messages);
-    poller = SwitchPoller.start("rules", controller, Duration.ofSeconds(1), this::tick);
+    Duration tick = FlowPollPace.tickFor(Duration.ofSeconds(periods.flowPollFrequency()));
+    poller = SwitchPoller.start("rules", controller, tick, this::tick);
   }
 
   @Deactivate

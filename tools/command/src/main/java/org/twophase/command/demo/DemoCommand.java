@@ -45,6 +45,12 @@ public final class DemoCommand implements Callable<Integer> {
       description = "Boot the bundles in this folder in place of the project's southbound.")
   @Nullable Path providers;
 
+  @Option(
+      names = "--poll",
+      paramLabel = "SECONDS",
+      description = "Poll the switches this often, from 1 to 10 (default: as stock ONOS does).")
+  @Nullable Integer pollSeconds;
+
   @Mixin NetworkOptions reading = new NetworkOptions();
   @Mixin PlanningOptions planning = new PlanningOptions();
   @Mixin Output output = new Output();
@@ -80,8 +86,18 @@ public final class DemoCommand implements Callable<Integer> {
     }
   }
 
-  private Sandbox boot() {
+  private Distribution distribution() {
     Distribution distribution = Distribution.builtIn(repository);
+    if (pollSeconds != null) {
+      if (providers != null) {
+        throw new BadInputException(
+            "--poll is for the project's southbound; with --providers, use cfg set in the shell");
+      }
+      if (pollSeconds < 1 || pollSeconds > 10) {
+        throw new BadInputException("--poll is " + pollSeconds + "; give 1 to 10 seconds");
+      }
+      return distribution.pollingEvery(pollSeconds);
+    }
     if (providers != null) {
       File[] jars = providers.toFile().listFiles(file -> file.getName().endsWith(".jar"));
       if (jars == null || jars.length == 0) {
@@ -90,6 +106,11 @@ public final class DemoCommand implements Callable<Integer> {
       }
       distribution = distribution.withProviders(providers);
     }
+    return distribution;
+  }
+
+  private Sandbox boot() {
+    Distribution distribution = distribution();
     if (mininet) {
       Lab.prepare(repository);
       output.tell("Booting ONOS in a private network namespace");

@@ -54,7 +54,7 @@ class DemoIT {
   @Tag("slow")
   void servesTheShellUntilCtrlCAndLeavesNothing() throws Exception {
     Files.writeString(folder.resolve("triangle.json"), TRIANGLE);
-    try (Launch demo = new Launch(folder, "demo", "triangle.json")) {
+    try (Launch demo = new Launch(folder, "demo", "triangle.json", "--poll=1")) {
       demo.awaitText("Ctrl-C");
       List<ProcessHandle> children = demo.descendants();
       assertThat(demo.output()).contains("twophase shell");

@@ -24,7 +24,6 @@ import org.junit.jupiter.api.extension.TestWatcher;
 import org.twophase.format.NetworkFile;
 import org.twophase.format.ReadOptions;
 import org.twophase.plan.Failure;
-import org.twophase.sandbox.Distribution;
 import org.twophase.sandbox.Sandbox;
 import org.twophase.sandbox.Shell;
 import org.twophase.solve.Protection;
@@ -59,7 +58,7 @@ class LabFailuresIT {
     Path file = REPOSITORY.resolve("examples/backbone.json");
     layout = new Layout(NetworkFile.read(file, ReadOptions.defaults()).network());
     Lab.prepare(REPOSITORY);
-    sandbox = Sandbox.startIsolated(Distribution.builtIn(REPOSITORY));
+    sandbox = Sandbox.startIsolated(Onos.quickPolling());
     Testbed testbed = new Testbed(sandbox, layout);
     Path wiring = testbed.writeWiring();
     assertThat(wiring).content().contains("/24");

@@ -29,7 +29,8 @@ class LabIT {
   @Test
   void realTrafficArrivesAndSplitsAsPlanned() throws Exception {
     String network = Launch.REPOSITORY.resolve("examples/small.json").toString();
-    try (Launch demo = new Launch(folder, "demo", network, "--mininet", "--once", "--json")) {
+    try (Launch demo =
+        new Launch(folder, "demo", network, "--mininet", "--poll=1", "--once", "--json")) {
       demo.awaitText("Planning");
       List<ProcessHandle> children = demo.descendants();
       JsonNode result = demo.json(0);

@@ -49,9 +49,14 @@ final class Onos implements BeforeAllCallback, AfterAllCallback, TestWatcher {
     return with(NetworkFile.read(REPOSITORY.resolve(file), ReadOptions.defaults()).network());
   }
 
+  /** Most of a change is waiting for polls, which tests therefore ask for every second. */
+  static Distribution quickPolling() {
+    return Distribution.builtIn(REPOSITORY).pollingEvery(1);
+  }
+
   @Override
   public void beforeAll(ExtensionContext context) throws IOException {
-    sandbox = Sandbox.start(Distribution.builtIn(REPOSITORY));
+    sandbox = Sandbox.start(quickPolling());
     testbed = new Testbed(sandbox, layout);
     switches =
         SimulatedNetwork.start(testbed.writeWiring(), List.of(sandbox.node().ports().controller()));
