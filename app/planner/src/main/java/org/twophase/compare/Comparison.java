@@ -9,9 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.twophase.network.Link;
 import org.twophase.network.Network;
-import org.twophase.plan.Plan;
 import org.twophase.solve.Baselines;
-import org.twophase.solve.PairPaths;
 import org.twophase.solve.Planner;
 import org.twophase.solve.Progress;
 import org.twophase.solve.Solution;
@@ -99,15 +97,13 @@ public final class Comparison {
     Solution solution = Planner.plan(network, options, progress);
     notes.addAll(solution.notes());
     contenders.add(Contender.of("two-phase", network, solution.plan()));
-    Plan equal = baselines.equalRatios();
-    add(Contender.of("equal", network, equal), Double.isFinite(equal.upperBound()));
-    PairPaths pipes = baselines.pipes();
-    add(Contender.of("pipe", network, pipes), pipes.optimal());
+    add(Contender.of("equal", network, baselines.equalRatios()));
+    add(Contender.of("pipe", network, baselines.pipes()));
   }
 
-  private void add(Contender contender, boolean optimal) {
+  private void add(Contender contender) {
     contenders.add(contender);
-    if (!optimal) {
+    if (!contender.optimal()) {
       notes.add("The search for " + contender.name() + " stopped early; it may reach more.");
     }
   }

@@ -48,7 +48,7 @@ final class LinkList {
       }
     }
     for (LinkDraft link : links) {
-      double mbps = link.capacityMbps.orElseGet(options.defaultCapacityMbps()::getAsDouble);
+      double mbps = link.capacityMbps.orElse(draft.defaultCapacityMbps);
       if (BadInputException.at(link, () -> Rates.checked(mbps)) == 0) {
         throw new BadInputException(
             link + " has a capacity of 0; give its real one, or remove the link");

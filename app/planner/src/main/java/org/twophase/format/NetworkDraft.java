@@ -26,6 +26,13 @@ final class NetworkDraft {
   final Map<String, Hose> statedHoses = new HashMap<>();
   final List<Link> links = new ArrayList<>();
   final List<String> notes = new ArrayList<>();
+
+  /** The capacity of the links that state none. */
+  double defaultCapacityMbps = 1;
+
+  /** Whether any link has that capacity although nobody gave it. */
+  boolean capacitiesUnknown;
+
   private final Set<String> linkIds = new HashSet<>();
   private final Map<String, Integer> lastSuffix = new HashMap<>();
 
@@ -59,8 +66,10 @@ final class NetworkDraft {
   /** Notes the links that take the default capacity, or refuses them if there is none. */
   void useDefaultCapacity(List<String> places, ReadOptions options) {
     if (options.defaultCapacityMbps().isPresent()) {
-      String rate = Rates.format(options.defaultCapacityMbps().getAsDouble());
-      note("Given the default capacity of " + rate, places);
+      defaultCapacityMbps = options.defaultCapacityMbps().getAsDouble();
+      note("Given the default capacity of " + Rates.format(defaultCapacityMbps), places);
+    } else if (options.capacitiesOptional()) {
+      capacitiesUnknown = !places.isEmpty();
     } else if (places.size() == 1) {
       throw new BadInputException(
           places.get(0) + " has no capacity; add one, or pass --default-capacity");

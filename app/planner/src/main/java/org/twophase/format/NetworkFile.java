@@ -32,6 +32,12 @@ public abstract class NetworkFile {
       draft.splitBridges();
     }
     boolean hosesAssumed = draft.statedHoses.isEmpty();
+    if (hosesAssumed && draft.capacitiesUnknown) {
+      throw new BadInputException(
+          file
+              + ": no hoses are given, and without capacities none can be assumed; give the nodes"
+              + " an ingress and an egress, or pass --hose");
+    }
     Set<String> transit = Sets.difference(draft.routers, draft.statedHoses.keySet());
     if (hosesAssumed) {
       draft.notes.add("No hoses were given, so each router's is the capacity leaving it.");

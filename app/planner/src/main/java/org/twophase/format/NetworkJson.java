@@ -86,7 +86,7 @@ public final class NetworkJson {
             .map(JsonFields::place)
             .collect(toList()),
         options);
-    links.forEach(link -> draft.links.add(link(link, draft, options)));
+    links.forEach(link -> draft.links.add(link(link, draft)));
     return draft;
   }
 
@@ -114,7 +114,7 @@ public final class NetworkJson {
     node.hose().ifPresent(hose -> draft.statedHoses.put(router, hose));
   }
 
-  private static Link link(JsonFields link, NetworkDraft draft, ReadOptions options) {
+  private static Link link(JsonFields link, NetworkDraft draft) {
     String from = end(link, "from", draft.routers);
     String to = end(link, "to", draft.routers);
     if (from.equals(to)) {
@@ -122,7 +122,7 @@ public final class NetworkJson {
     }
     boolean directed = link.flag("directed");
     String id = link.has("id") ? link.name("id") : draft.newLinkId(from, to, directed);
-    Link.Builder builder = Link.builder(id, from, to, capacity(link, options)).directed(directed);
+    Link.Builder builder = Link.builder(id, from, to, capacity(link, draft)).directed(directed);
     if (link.has("cost")) {
       builder.cost(link.amount("cost"));
     }
@@ -147,11 +147,8 @@ public final class NetworkJson {
     return router;
   }
 
-  private static double capacity(JsonFields link, ReadOptions options) {
-    double mbps =
-        link.has("capacity")
-            ? link.rateMbps("capacity")
-            : options.defaultCapacityMbps().getAsDouble();
+  private static double capacity(JsonFields link, NetworkDraft draft) {
+    double mbps = link.has("capacity") ? link.rateMbps("capacity") : draft.defaultCapacityMbps;
     if (mbps == 0) {
       throw link.fault("has a capacity of 0; give its real one, or remove the link");
     }

@@ -16,6 +16,7 @@ public abstract class ReadOptions {
 
   public static Builder builder() {
     return new AutoValue_ReadOptions.Builder()
+        .capacitiesOptional(false)
         .keepRouters(false)
         .splitBridges(false)
         .largestPart(false);
@@ -28,6 +29,12 @@ public abstract class ReadOptions {
 
   /** The capacity of the links that state none. */
   public abstract OptionalDouble defaultCapacityMbps();
+
+  /**
+   * Whether the reader has no use for capacities. A link that states none then gets one that means
+   * nothing, and the hoses must be stated.
+   */
+  public abstract boolean capacitiesOptional();
 
   /** Whether a Rocketfuel map's routers stay apart, rather than merging into cities. */
   public abstract boolean keepRouters();
@@ -49,6 +56,8 @@ public abstract class ReadOptions {
     public abstract Builder hoseFile(Path file);
 
     public abstract Builder defaultCapacityMbps(double mbps);
+
+    public abstract Builder capacitiesOptional(boolean optional);
 
     public abstract Builder keepRouters(boolean keepRouters);
 

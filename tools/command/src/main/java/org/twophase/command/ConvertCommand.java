@@ -3,8 +3,6 @@ package org.twophase.command;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,8 +52,7 @@ final class ConvertCommand implements Runnable {
       output.result(converted, converted.toPrettyString());
       return;
     }
-    refuseToReplace(target, networkFile);
-    refuseToReplace(target, reading.hoseFile);
+    Targets.check("-o", target, networkFile, reading.hoseFile);
     JsonFile.write(target, converted);
     int routers = network.routers().size();
     int links = network.links().size();
@@ -75,16 +72,5 @@ final class ConvertCommand implements Runnable {
       json.get("nodes").forEach(node -> ((ObjectNode) node).retain("id"));
     }
     return json;
-  }
-
-  private static void refuseToReplace(Path target, @Nullable Path input) {
-    try {
-      if (input != null && Files.exists(target) && Files.isSameFile(target, input)) {
-        throw new BadInputException(
-            target + ": this would replace its input; give -o another file");
-      }
-    } catch (IOException e) {
-      throw new BadInputException(target + ": cannot be examined; give -o another file", e);
-    }
   }
 }

@@ -44,6 +44,9 @@ public final class NetworkOptions {
       description = "The code page of files that are not Unicode, such as windows-1252.")
   @Nullable String encoding;
 
+  /** Set by a command that has no use for capacities. */
+  boolean capacitiesOptional;
+
   /** Reads a network's file as these options say, and refuses one that is in several parts. */
   public NetworkFile read(Path file) {
     NetworkFile input = readEvenIfDisconnected(file);
@@ -56,6 +59,7 @@ public final class NetworkOptions {
   NetworkFile readEvenIfDisconnected(Path file) {
     ReadOptions.Builder options =
         ReadOptions.builder()
+            .capacitiesOptional(capacitiesOptional)
             .keepRouters(keepRouters)
             .splitBridges(splitBridges)
             .largestPart(largestPart);
