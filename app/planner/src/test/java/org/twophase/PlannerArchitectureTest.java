@@ -50,7 +50,7 @@ class PlannerArchitectureTest {
   void onlyOneClassNeedsOrTools() {
     noClasses()
         .that()
-        .doNotHaveSimpleName("LinearProgram")
+        .doNotHaveSimpleName("Glop")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.google.ortools..")

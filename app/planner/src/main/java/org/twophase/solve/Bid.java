@@ -1,6 +1,7 @@
 package org.twophase.solve;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.twophase.plan.Phase;
 
@@ -32,13 +33,11 @@ final class Bid {
     this.slice = slice;
     topology = prices.rows.topology;
     boolean exposed = !slice.isRelief() && prices.rows.coverage.isExposed(slice.intermediate());
-    penalty =
-        exposed
-            ? EXPOSED_HOPS * topology.routerNumbers().mapToDouble(topology::hosesMbps).sum()
-            : 0;
+    List<Phase> phases = prices.rows.symmetry.phases;
+    penalty = exposed ? EXPOSED_HOPS * phases.stream().mapToDouble(this::hosesMbps).sum() : 0;
     penaltyCost = prices.lengthPrice * penalty;
     bound = penaltyCost;
-    for (Phase phase : Phase.values()) {
+    for (Phase phase : phases) {
       WayFinder finder = WayFinder.of(prices, slice, phase);
       finders.put(phase, finder);
       for (int router = 0; router < topology.routers.size(); router++) {
@@ -67,5 +66,9 @@ final class Bid {
           }
           ways.put(phase, found);
         });
+  }
+
+  private double hosesMbps(Phase phase) {
+    return topology.routerNumbers().mapToDouble(router -> topology.hoseMbps(phase, router)).sum();
   }
 }

@@ -17,6 +17,9 @@ final class Column {
   final int[] rows;
   final double[] coefficients;
 
+  /** The largest magnitude among its coefficients, or 1 if it has none. */
+  final double size;
+
   private final int hash;
 
   Column(double throughput, double length, Map<Integer, Double> coefficientsByRow) {
@@ -33,6 +36,11 @@ final class Column {
     this.length = length;
     this.rows = rows;
     this.coefficients = coefficients;
+    double largest = 0;
+    for (double coefficient : coefficients) {
+      largest = Math.max(largest, Math.abs(coefficient));
+    }
+    size = largest > 0 ? largest : 1;
     hash = 31 * Arrays.hashCode(rows) + Arrays.hashCode(coefficients);
   }
 

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.twophase.network.Arc;
@@ -121,7 +122,7 @@ final class Contingencies {
 
   private List<Tunnel> tunnels(Map<List<Integer>, Map<List<Integer>, Double>> shares) {
     List<Tunnel> tunnels = new ArrayList<>();
-    shares.entrySet().stream()
+    withMirrorImages(shares).entrySet().stream()
         .sorted(Map.Entry.comparingByKey(Comparator.comparing(Ints::toArray, Arrays::compare)))
         .forEach(
             ends -> {
@@ -135,15 +136,36 @@ final class Contingencies {
   /** The detours of the arcs that tunnels take. */
   private ImmutableListMultimap<Arc, Detour> detours() {
     Set<Integer> taken = new HashSet<>();
-    normal.values().forEach(shares -> shares.keySet().forEach(taken::addAll));
+    withMirrorImages(normal).values().forEach(shares -> shares.keySet().forEach(taken::addAll));
+    Map<Integer, Map<List<Integer>, Double>> all = new TreeMap<>(mixture.detours);
+    if (mixture.rows.symmetry.mirrored) {
+      mixture.detours.forEach((arc, shares) -> all.put(Symmetry.reverse(arc), reversed(shares)));
+    }
     ImmutableListMultimap.Builder<Arc, Detour> detours = ImmutableListMultimap.builder();
-    Maps.filterKeys(mixture.detours, taken::contains)
+    Maps.filterKeys(all, taken::contains)
         .forEach(
             (arc, shares) ->
                 shares.forEach(
                     (arcs, share) ->
                         detours.put(topology.arcs.get(arc), Detour.of(path(arcs), share))));
     return detours.build();
+  }
+
+  /** Adds phase 2 where only phase 1 was solved. */
+  private Map<List<Integer>, Map<List<Integer>, Double>> withMirrorImages(
+      Map<List<Integer>, Map<List<Integer>, Double>> solved) {
+    Map<List<Integer>, Map<List<Integer>, Double>> all = new HashMap<>(solved);
+    if (mixture.rows.symmetry.mirrored) {
+      solved.forEach(
+          (ends, shares) -> all.put(List.of(2, ends.get(2), ends.get(1)), reversed(shares)));
+    }
+    return all;
+  }
+
+  private static Map<List<Integer>, Double> reversed(Map<List<Integer>, Double> shares) {
+    Map<List<Integer>, Double> reversed = new LinkedHashMap<>();
+    shares.forEach((path, share) -> reversed.put(Symmetry.reverse(path), share));
+    return reversed;
   }
 
   private Path path(List<Integer> arcs) {

@@ -1,17 +1,11 @@
 package org.twophase.solve;
 
-import static com.google.common.base.Preconditions.checkState;
 import static java.util.Comparator.comparingDouble;
-import static java.util.Objects.requireNonNull;
 
-import com.google.ortools.Loader;
-import com.google.ortools.linearsolver.MPConstraint;
-import com.google.ortools.linearsolver.MPSolver;
-import com.google.ortools.linearsolver.MPVariable;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,55 +14,63 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * A {@link Scheme}'s master problem in OR-Tools' GLOP, which starts each solve from the last.
+ * A {@link Scheme}'s master problem, which grows between solves. Each starts from the last.
  *
- * <p>GLOP is given a lazy balance row only once a column enters it, and a lazy capacity row only
- * once a solution breaks it. Every optimum that is returned keeps to all rows.
+ * <p>{@link Glop} is given only the part that matters: a lazy balance row once a column enters it,
+ * a lazy capacity row once a solution breaks it, and of the columns not those that have fallen idle
+ * until they gain again. Every optimum that is returned is that of the whole program.
  */
 final class LinearProgram implements AutoCloseable {
-  private static final String PRECISE =
-      "primal_feasibility_tolerance: 1e-9 dual_feasibility_tolerance: 1e-9 ";
-
-  /** Presolve would discard the last basis. */
-  private static final String WARM = PRECISE + "use_preprocessing: false";
-
   /** GLOP sometimes loses precision. A fresh start by another road then finds the optimum. */
   private static final List<String> RECOVERIES =
-      List.of(PRECISE, PRECISE + "use_dual_simplex: true", "use_scaling: false", "");
+      List.of(Glop.PRECISE, Glop.PRECISE + "use_dual_simplex: true", "use_scaling: false", "");
 
   /** More rows at a time save solves, but many of them would never have bound. */
   private static final int ROWS_A_SOLVE = 100;
 
+  /** Idle columns are shed once this many have come for each that is in use. */
+  private static final double CROWDING = 3;
+
+  /** Below this many new columns, a fresh start costs more than shedding saves. */
+  private static final int MIN_CROWD = 200;
+
+  private static final double NEARLY_FULL = 0.9;
+  private static final double TOLERANCE = 1e-9;
+
   private final int capacityRows;
   private final int balanceRows;
-  private final Map<Column, MPVariable> variables = new LinkedHashMap<>();
-  private final Map<Integer, MPConstraint> rows = new LinkedHashMap<>();
+  private final BitSet eagerRows = new BitSet();
+  private final Set<Column> columns = new LinkedHashSet<>();
   private final Set<Column> fixed = new HashSet<>();
   private final Set<Column> barred = new HashSet<>();
-  private MPSolver solver;
+
+  /** What GLOP is to be given before it solves next. */
+  private final BitSet newRows = new BitSet();
+
+  private final Set<Column> newColumns = new LinkedHashSet<>();
+  private boolean newObjective;
+  private Glop glop;
+  private int columnsAtStart;
+  private Optional<Optimum> latest = Optional.empty();
   private double lengthPrice;
 
   /** Throws a {@link LinkageError} where OR-Tools does not load. */
   LinearProgram(int capacityRows, int balanceRows, IntPredicate lazy) {
     this.capacityRows = capacityRows;
     this.balanceRows = balanceRows;
-    try {
-      Loader.loadNativeLibraries();
-    } catch (RuntimeException e) {
-      throw new LinkageError("OR-Tools does not load: " + e.getMessage(), e);
-    }
-    solver = emptySolver();
-    IntStream.range(0, capacityRows + balanceRows)
-        .filter(lazy.negate())
-        .forEach(row -> rows.put(row, constraint(row)));
+    glop = new Glop(capacityRows, balanceRows);
+    IntStream.range(0, capacityRows + balanceRows).filter(lazy.negate()).forEach(eagerRows::set);
+    newRows.or(eagerRows);
   }
 
   Set<Column> columns() {
-    return variables.keySet();
+    return columns;
   }
 
   void add(Column column) {
-    variables.computeIfAbsent(column, this::variable);
+    if (columns.add(column)) {
+      newColumns.add(column);
+    }
   }
 
   /** Adds a column whose amount is 1. */
@@ -84,123 +86,164 @@ final class LinearProgram implements AutoCloseable {
     } else {
       barred.remove(column);
     }
-    requireNonNull(variables.get(column)).setUb(limit(column));
+    if (glop.columns().contains(column)) {
+      glop.setMost(column, most(column));
+    }
   }
 
   /** Makes the objective the throughput less the length at this price. */
   void setLengthPrice(double price) {
     lengthPrice = price;
-    variables.forEach(
-        (column, variable) -> solver.objective().setCoefficient(variable, column.worth(price)));
+    newObjective = true;
+    glop.columns().forEach(column -> glop.setWorth(column, column.worth(price)));
   }
 
   /** The optimum, unless time runs out or every way of solving fails. */
   Optional<Optimum> solve(double seconds) {
-    long startNanos = System.nanoTime();
-    Optional<Optimum> optimum;
-    do {
-      optimum = solveKnownRows(seconds - (System.nanoTime() - startNanos) / 1e9);
-    } while (optimum.isPresent() && addBrokenRows(optimum.get()));
-    return optimum;
-  }
-
-  /** Adds the capacity rows that a solution breaks most, and returns whether there were any. */
-  private boolean addBrokenRows(Optimum optimum) {
-    double[] use = new double[capacityRows + balanceRows];
-    optimum.amounts.forEach(
-        (column, amount) -> {
-          for (int i = 0; i < column.rows.length; i++) {
-            use[column.rows[i]] += amount * column.coefficients[i];
-          }
-        });
-    BitSet broken = new BitSet();
-    IntStream.range(0, capacityRows)
-        .filter(row -> use[row] > 1 + 1e-9 && !rows.containsKey(row))
-        .boxed()
-        .sorted(comparingDouble(row -> -use[row]))
-        .limit(ROWS_A_SOLVE)
-        .forEach(broken::set);
-    if (broken.isEmpty()) {
-      return false;
-    }
-    broken.stream().forEach(row -> rows.put(row, constraint(row)));
-    variables.forEach((column, variable) -> enter(column, variable, broken::get));
-    return true;
-  }
-
-  private Optional<Optimum> solveKnownRows(double seconds) {
-    if (seconds <= 0) {
-      return Optional.empty();
-    }
-    long startNanos = System.nanoTime();
-    boolean solved = attempt(WARM, seconds);
-    for (Iterator<String> next = RECOVERIES.iterator(); !solved && next.hasNext(); ) {
-      double left = seconds - (System.nanoTime() - startNanos) / 1e9;
-      if (left <= 0) {
-        break;
+    Deadline deadline = new Deadline(seconds);
+    latest.filter(this::isCrowded).ifPresent(this::shedIdle);
+    while (solvePart(deadline) || recover(deadline)) {
+      Optimum optimum = new Optimum(glop.amounts(), glop.prices());
+      latest = Optional.of(optimum);
+      newRows.or(brokenRows(optimum));
+      if (newRows.isEmpty() && !recallGaining(optimum)) {
+        return latest;
       }
-      solver.delete();
-      solver = emptySolver();
-      rows.replaceAll((row, old) -> constraint(row));
-      variables.replaceAll((column, old) -> variable(column));
-      solved = attempt(next.next(), left);
     }
-    return solved ? Optional.of(optimum()) : Optional.empty();
+    return Optional.empty();
   }
 
   @Override
   public void close() {
-    solver.delete();
+    glop.close();
   }
 
-  private boolean attempt(String parameters, double seconds) {
-    checkState(solver.setSolverSpecificParametersAsString(parameters), "GLOP: %s", parameters);
-    solver.setTimeLimit((long) Math.min(Math.ceil(1000 * seconds) + 1, Integer.MAX_VALUE));
-    return solver.solve() == MPSolver.ResultStatus.OPTIMAL;
-  }
-
-  private Optimum optimum() {
-    Map<Column, Double> amounts = new LinkedHashMap<>();
-    variables.forEach((column, variable) -> amounts.put(column, variable.solutionValue()));
-    amounts.values().removeIf(amount -> amount <= 0);
-    double[] prices = new double[capacityRows + balanceRows];
-    rows.forEach((row, constraint) -> prices[row] = constraint.dualValue());
-    return new Optimum(amounts, prices);
-  }
-
-  private static MPSolver emptySolver() {
-    MPSolver empty =
-        new MPSolver("master", MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
-    empty.objective().setMaximization();
-    return empty;
-  }
-
-  private MPConstraint constraint(int row) {
-    return row < capacityRows
-        ? solver.makeConstraint(Double.NEGATIVE_INFINITY, 1)
-        : solver.makeConstraint(0, 0);
-  }
-
-  private MPVariable variable(Column column) {
-    MPVariable variable =
-        fixed.contains(column)
-            ? solver.makeNumVar(1, 1, "")
-            : solver.makeNumVar(0, limit(column), "");
-    solver.objective().setCoefficient(variable, column.worth(lengthPrice));
-    enter(column, variable, row -> row >= capacityRows || rows.containsKey(row));
-    return variable;
-  }
-
-  private void enter(Column column, MPVariable variable, IntPredicate which) {
-    for (int i = 0; i < column.rows.length; i++) {
-      if (which.test(column.rows[i])) {
-        rows.computeIfAbsent(column.rows[i], this::constraint)
-            .setCoefficient(variable, column.coefficients[i]);
+  /** Gives GLOP the new rows and the new columns in separate solves, so that it keeps its basis. */
+  private boolean solvePart(Deadline deadline) {
+    boolean warm = !glop.columns().isEmpty();
+    boolean primal = !warm || newObjective || !newColumns.isEmpty();
+    newColumns.forEach(this::requireRows);
+    if (!newRows.isEmpty()) {
+      glop.addRows(newRows);
+      newRows.clear();
+      if (warm && !newColumns.isEmpty() && !attempt(Glop.DUAL, deadline)) {
+        return false;
       }
+    }
+    enterNewColumns();
+    if (!warm) {
+      columnsAtStart = glop.columns().size();
+    }
+    return attempt(primal ? Glop.PRIMAL : Glop.DUAL, deadline);
+  }
+
+  /** Starts afresh with all columns, since the rows may have no solution without the idle ones. */
+  private boolean recover(Deadline deadline) {
+    for (String parameters : RECOVERIES) {
+      if (deadline.hasPassed()) {
+        break;
+      }
+      restart(glop::has, columns);
+      newColumns.forEach(this::requireRows);
+      glop.addRows(newRows);
+      newRows.clear();
+      enterNewColumns();
+      if (attempt(parameters, deadline)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean attempt(String parameters, Deadline deadline) {
+    return !deadline.hasPassed() && glop.solve(parameters, deadline.secondsLeft());
+  }
+
+  private void enterNewColumns() {
+    for (Column column : newColumns) {
+      glop.add(column, fixed.contains(column) ? 1 : 0, most(column), column.worth(lengthPrice));
+    }
+    newColumns.clear();
+    newObjective = false;
+  }
+
+  /** A column needs its balance rows and, if all capacity rows are lazy, one that limits it. */
+  private void requireRows(Column column) {
+    int fullest = -1;
+    boolean limited = eagerRows.previousSetBit(capacityRows - 1) >= 0;
+    for (int i = 0; i < column.rows.length; i++) {
+      int row = column.rows[i];
+      if (row >= capacityRows) {
+        newRows.set(row, !glop.has(row));
+      } else if (!limited && column.coefficients[i] > 0) {
+        limited = glop.has(row) || newRows.get(row);
+        fullest =
+            fullest < 0 || column.coefficients[i] > column.coefficients[fullest] ? i : fullest;
+      }
+    }
+    if (!limited && fullest >= 0) {
+      newRows.set(column.rows[fullest]);
     }
   }
 
-  private double limit(Column column) {
+  /** The capacity rows that a solution breaks most. */
+  private BitSet brokenRows(Optimum optimum) {
+    double[] use = optimum.use();
+    BitSet broken = new BitSet();
+    IntStream.range(0, capacityRows)
+        .filter(row -> use[row] > 1 + TOLERANCE && !glop.has(row))
+        .boxed()
+        .sorted(comparingDouble(row -> -use[row]))
+        .limit(ROWS_A_SOLVE)
+        .forEach(broken::set);
+    return broken;
+  }
+
+  /** Takes back the idle columns that gain, and returns whether there were any. */
+  private boolean recallGaining(Optimum optimum) {
+    for (Column column : columns) {
+      if (!glop.columns().contains(column)
+          && !barred.contains(column)
+          && gain(column, optimum) > TOLERANCE) {
+        newColumns.add(column);
+      }
+    }
+    return !newColumns.isEmpty();
+  }
+
+  private boolean isCrowded(Optimum optimum) {
+    return glop.columns().size() - columnsAtStart
+        > Math.max(MIN_CROWD, CROWDING * optimum.amounts.size());
+  }
+
+  /** Starts afresh with the columns in use and as many of the next best, and the fuller rows. */
+  private void shedIdle(Optimum optimum) {
+    List<Column> kept = new ArrayList<>(optimum.amounts.keySet());
+    glop.columns().stream()
+        .filter(column -> !optimum.amounts.containsKey(column))
+        .sorted(comparingDouble(column -> -gain(column, optimum)))
+        .limit(optimum.amounts.size())
+        .forEach(kept::add);
+    double[] use = optimum.use();
+    restart(row -> row < capacityRows && glop.has(row) && use[row] > NEARLY_FULL, kept);
+  }
+
+  private void restart(IntPredicate keptRows, Iterable<Column> keptColumns) {
+    IntStream.range(0, capacityRows + balanceRows).filter(keptRows).forEach(newRows::set);
+    newRows.or(eagerRows);
+    keptColumns.forEach(newColumns::add);
+    glop.close();
+    glop = new Glop(capacityRows, balanceRows);
+  }
+
+  private double gain(Column column, Optimum optimum) {
+    return (column.worth(lengthPrice) - column.cost(optimum.rowPrices)) / column.size;
+  }
+
+  private double most(Column column) {
+    if (fixed.contains(column)) {
+      return 1;
+    }
     return barred.contains(column) ? 0 : Double.POSITIVE_INFINITY;
   }
 
@@ -212,6 +255,18 @@ final class LinearProgram implements AutoCloseable {
     private Optimum(Map<Column, Double> amounts, double[] rowPrices) {
       this.amounts = amounts;
       this.rowPrices = rowPrices;
+    }
+
+    /** What the columns put in each row. */
+    double[] use() {
+      double[] use = new double[rowPrices.length];
+      amounts.forEach(
+          (column, amount) -> {
+            for (int i = 0; i < column.rows.length; i++) {
+              use[column.rows[i]] += amount * column.coefficients[i];
+            }
+          });
+      return use;
     }
 
     double amount(List<Column> columns) {

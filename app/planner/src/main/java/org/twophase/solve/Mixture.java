@@ -112,7 +112,7 @@ final class Mixture {
   }
 
   private void addMissingWays(Slice slice, Prices prices) {
-    for (Phase phase : Phase.values()) {
+    for (Phase phase : rows.symmetry.phases) {
       WayFinder finder = WayFinder.of(prices, slice, phase);
       for (Leg leg : slice.legs(rows.topology, phase)) {
         if (!ways.containsKey(leg)) {

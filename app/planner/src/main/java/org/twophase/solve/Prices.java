@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.twophase.plan.Phase;
 
 /** What a Mbit/s costs on each arc, at given prices of the capacity rows and of length. */
@@ -27,7 +28,7 @@ final class Prices {
   /** The price of an arc in all scenarios. */
   final double[] total;
 
-  /** The cheapest detour of each arc that needs one and has one. */
+  /** The cheapest detour of each channel that needs one and has one, by its arc. */
   final Map<Integer, List<Integer>> detours = new LinkedHashMap<>();
 
   private final double[][] byScenario;
@@ -55,7 +56,11 @@ final class Prices {
       closed[scenario.number] = prices.clone();
       scenario.outages.forEach(outage -> outage.close(closed[scenario.number]));
     }
-    topology.arcNumbers().filter(rows.detours::needed).forEach(this::addDetour);
+    IntStream.range(0, rows.symmetry.channels)
+        .map(rows.symmetry::arc)
+        .filter(rows.detours::needed)
+        .forEach(this::addDetour);
+    Arrays.setAll(fixed, arc -> fixed[rows.symmetry.arc(rows.symmetry.channel(arc))]);
     Arrays.setAll(total, arc -> total[arc] + fixed[arc]);
   }
 

@@ -21,11 +21,11 @@ import org.twophase.plan.Plan;
 /**
  * Two-phase routing under any protection (thesis chapters 6 and 7), as one linear program.
  *
- * <p>Each {@link Slice} has a column for its amount. Each of its phases has any number of columns,
- * which each give every leg a {@link Way}, and a balance row that makes them add up to the amount.
- * Each router that can fail has a balance row that makes the relief in its failure at least its
- * split ratio. {@link Rows} has the rest. Protections differ only in their scenarios and their
- * ways.
+ * <p>Each phase of a {@link Slice} has any number of columns, which each give every leg a {@link
+ * Way}. Those of phase 1 add up to the slice's amount, and a balance row makes those of phase 2 do
+ * the same, unless {@link Symmetry} spares them. Each router that can fail has a balance row that
+ * makes the relief in its failure at least its split ratio. {@link Rows} has the rest. Protections
+ * differ only in their scenarios and their ways.
  */
 final class Protected implements Scheme {
   private static final int OFFERED_INTERMEDIATES = 12;
@@ -67,7 +67,7 @@ final class Protected implements Scheme {
 
   @Override
   public int balanceRows() {
-    return rows.balanceRows() + topology.routers.size() * (1 + 2 * rows.scenarios.size());
+    return rows.balanceRows() + topology.routers.size() * (1 + rows.scenarios.size());
   }
 
   @Override
@@ -222,25 +222,33 @@ final class Protected implements Scheme {
 
   private List<Column> columns(Bid bid) {
     Slice slice = bid.slice;
+    List<Column> columns = new ArrayList<>();
+    bid.ways.forEach(
+        (phase, legs) -> {
+          boolean first = phase == Phase.ONE;
+          Rows.Entries entries = first ? amountEntries(bid) : rows.entries();
+          if (!rows.symmetry.mirrored) {
+            entries.add(sliceRow(slice), first ? 1 : -1);
+          }
+          legs.forEach((leg, way) -> entries.carry(leg, way, unit * leg.hoseMbps(topology)));
+          Column column = entries.column(first && !slice.isRelief() ? 1 : 0);
+          if (ways.putIfAbsent(column, legs) == null && first) {
+            slices.put(column, slice);
+          }
+          columns.add(column);
+        });
+    return columns;
+  }
+
+  /** What a slice's amount puts in the rows, whatever its ways. */
+  private Rows.Entries amountEntries(Bid bid) {
+    Slice slice = bid.slice;
     Rows.Entries amount = rows.entries().lengthen(unit * bid.penalty);
     slice.relieved().forEach(outage -> amount.add(reliefRow(outage.router), -1));
     if (!slice.isRelief() && relieved.contains(slice.intermediate())) {
       amount.add(reliefRow(slice.intermediate()), 1);
     }
-    List<Column> columns = new ArrayList<>();
-    bid.ways.forEach(
-        (phase, legs) -> {
-          amount.add(sliceRow(slice, phase), 1);
-          Rows.Entries entries = rows.entries().add(sliceRow(slice, phase), -1);
-          legs.forEach((leg, way) -> entries.carry(leg, way, unit * leg.hoseMbps(topology)));
-          Column column = entries.column(0);
-          ways.putIfAbsent(column, legs);
-          columns.add(column);
-        });
-    Column column = amount.column(slice.isRelief() ? 0 : 1);
-    slices.put(column, slice);
-    columns.add(column);
-    return columns;
+    return amount;
   }
 
   private Column detourColumn(int arc, List<Integer> path) {
@@ -253,9 +261,8 @@ final class Protected implements Scheme {
     return rows.ownBalance(router);
   }
 
-  private int sliceRow(Slice slice, Phase phase) {
-    int routers = topology.routers.size();
-    int number = slice.scenario().number * routers + slice.intermediate();
-    return rows.ownBalance(routers + 2 * number + phase.number() - 1);
+  private int sliceRow(Slice slice) {
+    return rows.ownBalance(
+        (1 + slice.scenario().number) * topology.routers.size() + slice.intermediate());
   }
 }

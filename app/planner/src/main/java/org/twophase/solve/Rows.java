@@ -1,11 +1,9 @@
 package org.twophase.solve;
 
-import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 
 /**
  * The rows of a protection's linear program, and what ways and detours put in them.
@@ -13,17 +11,16 @@ import java.util.TreeMap;
  * <p>Each arc has a capacity row in every scenario. So that a column need not enter them all, each
  * arc also has a column for its normal use, which does. A way then enters one balance row for each
  * arc that it normally takes, and the capacity rows only where a scenario changes its load. Under
- * {@code link-local} a second balance row makes an arc's detours add up to its use.
+ * {@code link-local} a second balance row makes an arc's detours add up to its use. Where {@link
+ * Symmetry} makes two arcs one channel, they share their rows.
  */
 final class Rows {
-  /** A coefficient below this is what remains when loads cancel. */
-  private static final double ROUNDING = 1e-13;
-
   final Coverage coverage;
   final Topology topology;
+  final Symmetry symmetry;
   final Detours detours;
   final List<Scenario> scenarios;
-  private final int arcs;
+  private final int channels;
   private final int ownCapacityRows;
   private final Map<Outage, Scenario> scenarioOf = new HashMap<>();
   private final Map<Integer, Scenario> nodeScenarios = new HashMap<>();
@@ -37,7 +34,8 @@ final class Rows {
     this.topology = coverage.topology;
     this.detours = detours;
     this.scenarios = scenarios;
-    this.arcs = topology.arcs.size();
+    this.symmetry = new Symmetry(topology);
+    this.channels = symmetry.channels;
     this.ownCapacityRows = ownCapacityRows;
     for (Scenario scenario : scenarios) {
       scenario.outages.forEach(outage -> scenarioOf.put(outage, scenario));
@@ -53,11 +51,11 @@ final class Rows {
   }
 
   int capacity(Scenario scenario, int arc) {
-    return scenario.number * arcs + arc;
+    return scenario.number * channels + symmetry.channel(arc);
   }
 
   int ownCapacity(int number) {
-    return scenarios.size() * arcs + number;
+    return scenarios.size() * channels + number;
   }
 
   int capacityRows() {
@@ -65,7 +63,7 @@ final class Rows {
   }
 
   int balanceRows() {
-    return 2 * arcs;
+    return 2 * channels;
   }
 
   /** A balance row for the caller's own use. They follow the others. */
@@ -77,7 +75,7 @@ final class Rows {
    * Few of the failures' capacity rows ever bind, and few of the caller's balance rows are used.
    */
   boolean isLazy(int row) {
-    return (row >= arcs && row < ownCapacity(0)) || row >= ownBalance(0);
+    return (row >= channels && row < ownCapacity(0)) || row >= ownBalance(0);
   }
 
   Scenario scenario(Outage outage) {
@@ -87,7 +85,8 @@ final class Rows {
   /** The column for each arc's normal use, as a fraction of its capacity. */
   List<Column> useColumns() {
     List<Column> columns = new ArrayList<>();
-    for (int arc = 0; arc < arcs; arc++) {
+    for (int channel = 0; channel < channels; channel++) {
+      int arc = symmetry.arc(channel);
       Entries entries =
           new Entries().add(use(arc), -1).add(detoured(arc), detours.needed(arc) ? 1 : 0);
       for (Scenario scenario : scenarios) {
@@ -108,20 +107,20 @@ final class Rows {
   }
 
   private int use(int arc) {
-    return capacityRows() + arc;
+    return capacityRows() + symmetry.channel(arc);
   }
 
   private int detoured(int arc) {
-    return capacityRows() + arcs + arc;
+    return use(arc) + channels;
   }
 
   /** A column in the making. */
   final class Entries {
-    private final Map<Integer, Double> coefficients = new HashMap<>();
+    private final Coefficients coefficients = new Coefficients();
     private double length;
 
     Entries add(int row, double coefficient) {
-      coefficients.merge(row, coefficient, Double::sum);
+      coefficients.add(row, coefficient);
       return this;
     }
 
@@ -169,15 +168,15 @@ final class Rows {
 
     /** The fraction of an arc that is in use normally. */
     double normalUse(int arc) {
-      return coefficients.getOrDefault(use(arc), 0.0);
+      return coefficients.get(use(arc));
     }
 
     /** The largest fraction of any arc that is in use in any scenario. */
     double congestion() {
       double congestion = 0;
       for (Scenario scenario : scenarios) {
-        for (int arc = 0; arc < arcs; arc++) {
-          double change = coefficients.getOrDefault(capacity(scenario, arc), 0.0);
+        for (int arc = 0; arc < topology.arcs.size(); arc++) {
+          double change = coefficients.get(capacity(scenario, arc));
           congestion = Math.max(congestion, normalUse(arc) + change);
         }
       }
@@ -185,10 +184,7 @@ final class Rows {
     }
 
     Column column(double throughput) {
-      return new Column(
-          throughput,
-          length,
-          new TreeMap<>(Maps.filterValues(coefficients, value -> Math.abs(value) > ROUNDING)));
+      return coefficients.column(throughput, length);
     }
 
     private void reserveAlways(List<Integer> path, double mbps) {

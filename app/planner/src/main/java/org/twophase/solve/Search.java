@@ -12,8 +12,7 @@ final class Search {
 
   private static final double REPORT_SECONDS = 0.5;
 
-  private final long startNanos = System.nanoTime();
-  private final double timeLimitSeconds;
+  private final Deadline deadline;
   private final Consumer<Progress> listener;
   private double gap;
   private double throughput;
@@ -21,7 +20,7 @@ final class Search {
   private double nextReportSeconds;
 
   Search(SolveOptions options, Consumer<Progress> listener) {
-    this.timeLimitSeconds = options.timeLimitSeconds();
+    this.deadline = new Deadline(options.timeLimitSeconds());
     this.gap = Math.max(MIN_GAP, options.gap().orElse(options.method().defaultGap()));
     this.listener = listener;
   }
@@ -68,14 +67,14 @@ final class Search {
   }
 
   double elapsedSeconds() {
-    return (System.nanoTime() - startNanos) / 1e9;
+    return deadline.elapsedSeconds();
   }
 
   double secondsLeft() {
-    return timeLimitSeconds - elapsedSeconds();
+    return deadline.secondsLeft();
   }
 
   boolean outOfTime() {
-    return secondsLeft() <= 0;
+    return deadline.hasPassed();
   }
 }

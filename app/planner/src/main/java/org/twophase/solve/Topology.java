@@ -68,7 +68,7 @@ final class Topology {
   /** The shortest tree at these prices. An infinite price closes its arc. */
   Tree tree(Phase phase, int root, double[] prices) {
     Dijkstra.Reach reach = (phase == Phase.ONE ? backward : forward).from(root, prices);
-    return new Tree(this, phase, root, reach);
+    return new Tree(this, phase, reach);
   }
 
   /** What a router sends in phase 1, or receives in phase 2. */

@@ -1,50 +1,59 @@
 package org.twophase.solve;
 
-import static com.google.common.collect.ImmutableList.toImmutableList;
+import static java.util.Comparator.comparingDouble;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import org.twophase.plan.Phase;
 import org.twophase.plan.Plan;
 
 /**
  * Two-phase routing with no failure covered (thesis §4.3.1), with trees in place of paths.
  *
- * <p>Each intermediate has a column for its split ratio, and any number of columns for trees into
- * it and out of it. Two balance rows make each phase's trees add up to the ratio. Each arc has a
- * capacity row. Pricing takes two shortest-path trees per intermediate.
+ * <p>Each intermediate has any number of columns for trees into it, which add up to its split
+ * ratio. Unless {@link Symmetry} mirrors them, it also has columns for trees out of it, and a
+ * balance row that makes the two add up alike. Each channel has a capacity row. Pricing takes a
+ * shortest-path tree for each intermediate and phase.
  */
 final class Unprotected implements Scheme {
   /** More columns a round save rounds, but slow down each solve of the master problem. */
   private static final int OFFERED_INTERMEDIATES = 24;
 
   private final Topology topology;
+  private final Symmetry symmetry;
   private final List<Integer> intermediates;
   private final double unit;
-  private final Map<Column, Tree> offered = new HashMap<>();
+  private final Map<Column, Tree> offered = new LinkedHashMap<>();
 
   Unprotected(Topology topology) {
     this.topology = topology;
+    symmetry = new Symmetry(topology);
     intermediates = Intermediates.possible(topology);
     double[] prices = Arrays.stream(topology.capacityMbps).map(mbps -> 1 / mbps).toArray();
     Flows first = new Flows(topology);
-    cheapestFirst(prices).get(0).forEach(tree -> first.add(tree, 1));
+    cheapestFirst(prices).get(0).trees.forEach(tree -> add(first, tree, 1));
     unit = first.throughput();
   }
 
   @Override
   public int capacityRows() {
-    return topology.arcs.size();
+    return symmetry.channels;
   }
 
   @Override
   public int balanceRows() {
-    return 2 * topology.routers.size();
+    return symmetry.mirrored ? 0 : topology.routers.size();
+  }
+
+  /** Few links are ever full. */
+  @Override
+  public boolean isLazy(int row) {
+    return row < capacityRows();
   }
 
   @Override
@@ -54,15 +63,32 @@ final class Unprotected implements Scheme {
 
   @Override
   public Offer price(double[] capacityPrices, double lengthPrice) {
-    double[] prices = new double[capacityRows()];
+    double[] prices = new double[topology.arcs.size()];
     Arrays.setAll(
         prices,
         arc ->
-            capacityPrices[arc] / topology.capacityMbps[arc] + lengthPrice * topology.length[arc]);
-    List<List<Tree>> pairs = cheapestFirst(prices);
-    return new Offer(
-        unit * cost(pairs.get(0)),
-        pairs.stream().limit(OFFERED_INTERMEDIATES).map(this::columns).collect(toImmutableList()));
+            capacityPrices[symmetry.channel(arc)] / topology.capacityMbps[arc]
+                + lengthPrice * topology.length[arc]);
+    List<Routing> routings = cheapestFirst(prices);
+    List<List<Column>> columns = new ArrayList<>();
+    for (Routing routing : routings.subList(0, Math.min(routings.size(), OFFERED_INTERMEDIATES))) {
+      List<Column> together = new ArrayList<>();
+      routing.trees.forEach(tree -> together.add(column(tree)));
+      columns.add(together);
+    }
+    return new Offer(unit * routings.get(0).cost, columns);
+  }
+
+  @Override
+  public Collection<List<Column>> amountsByIntermediate(Set<Column> columns) {
+    Map<Integer, List<Column>> groups = new LinkedHashMap<>();
+    offered.forEach(
+        (column, tree) -> {
+          if (tree.phase == Phase.ONE && columns.contains(column)) {
+            groups.computeIfAbsent(tree.intermediate, key -> new ArrayList<>()).add(column);
+          }
+        });
+    return groups.values();
   }
 
   @Override
@@ -72,49 +98,56 @@ final class Unprotected implements Scheme {
         (column, amount) -> {
           Tree tree = offered.get(column);
           if (tree != null) {
-            flows.add(tree, amount);
+            add(flows, tree, amount);
           }
         });
     return TunnelLayout.plan(topology, flows, search);
   }
 
-  /** Each intermediate's two trees. */
-  private List<List<Tree>> cheapestFirst(double[] prices) {
-    return intermediates.stream()
-        .map(
-            at ->
-                List.of(topology.tree(Phase.ONE, at, prices), topology.tree(Phase.TWO, at, prices)))
-        .sorted(Comparator.comparingDouble(Unprotected::cost))
-        .collect(toImmutableList());
+  private void add(Flows flows, Tree tree, double amount) {
+    flows.add(tree, amount);
+    if (symmetry.mirrored) {
+      flows.add(tree.mirrorImage(), amount);
+    }
   }
 
-  private static double cost(List<Tree> pair) {
-    return pair.get(0).cost() + pair.get(1).cost();
-  }
-
-  private List<Column> columns(List<Tree> pair) {
-    Map<Integer, Double> ratio = new TreeMap<>();
-    pair.forEach(tree -> ratio.put(balanceRow(tree), 1.0));
-    return List.of(new Column(1, 0, ratio), column(pair.get(0)), column(pair.get(1)));
+  private List<Routing> cheapestFirst(double[] prices) {
+    Routing[] routings = new Routing[intermediates.size()];
+    Arrays.parallelSetAll(routings, i -> new Routing(intermediates.get(i), prices));
+    Arrays.sort(routings, comparingDouble(routing -> routing.cost));
+    return Arrays.asList(routings);
   }
 
   private Column column(Tree tree) {
     double[] load = tree.loadMbps();
-    Map<Integer, Double> coefficients = new LinkedHashMap<>();
+    Coefficients coefficients = new Coefficients();
     double length = 0;
     for (int arc = 0; arc < load.length; arc++) {
       if (load[arc] > 0) {
-        coefficients.put(arc, unit * load[arc] / topology.capacityMbps[arc]);
+        coefficients.add(symmetry.channel(arc), unit * load[arc] / topology.capacityMbps[arc]);
         length += unit * load[arc] * topology.length[arc];
       }
     }
-    coefficients.put(balanceRow(tree), -1.0);
-    Column column = new Column(0, length, coefficients);
+    boolean first = tree.phase == Phase.ONE;
+    if (!symmetry.mirrored) {
+      coefficients.add(capacityRows() + tree.intermediate, first ? 1 : -1);
+    }
+    Column column = coefficients.column(first ? 1 : 0, length);
     offered.putIfAbsent(column, tree);
     return column;
   }
 
-  private int balanceRow(Tree tree) {
-    return capacityRows() + 2 * tree.intermediate + tree.phase.number() - 1;
+  /** An intermediate's cheapest tree in each phase that is solved. */
+  private final class Routing {
+    final List<Tree> trees = new ArrayList<>(2);
+    double cost;
+
+    Routing(int intermediate, double[] prices) {
+      for (Phase phase : symmetry.phases) {
+        Tree tree = topology.tree(phase, intermediate, prices);
+        trees.add(tree);
+        cost += tree.cost();
+      }
+    }
   }
 }

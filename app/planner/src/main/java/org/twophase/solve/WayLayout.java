@@ -104,7 +104,7 @@ final class WayLayout {
   private List<Column> columns(Prices prices) {
     List<Column> columns = new ArrayList<>();
     for (Slice slice : given.amounts.keySet()) {
-      for (Phase phase : Phase.values()) {
+      for (Phase phase : rows.symmetry.phases) {
         WayFinder finder = WayFinder.of(prices, slice, phase);
         slice.legs(rows.topology, phase).stream()
             .filter(main::containsKey)

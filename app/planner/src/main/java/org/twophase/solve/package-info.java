@@ -5,7 +5,7 @@
  * ColumnGeneration} solves. The second runs from {@code Coverage} (which failures) through {@code
  * WayFinder} (pricing) and {@code WayLayout} (few tunnels) to {@code Contingencies} (the plan).
  *
- * <p>Inside, routers and arcs go by number and amounts are arrays. Only {@code LinearProgram}
- * touches OR-Tools, so all else loads without it.
+ * <p>Inside, routers and arcs go by number and amounts are arrays. Only {@code Glop} touches
+ * OR-Tools, so all else loads without it.
  */
 package org.twophase.solve;

@@ -1,0 +1,62 @@
+package org.twophase.solve;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
+import java.util.List;
+import org.twophase.plan.Phase;
+
+/**
+ * Halves the program of a network whose links are all full duplex, and whose routers each send as
+ * much as they receive.
+ *
+ * <p>There a plan's mirror image, with the phases swapped and all paths reversed, is as good as the
+ * plan, and so is the mean of the two. It is thus enough to find phase 1 and take its mirror image
+ * as phase 2. Each direction of a link then carries what phase 1 puts on both, so the two arcs
+ * share one <i>channel</i>, which has their capacity and their price. In any other network each arc
+ * is a channel of its own, and both phases are solved.
+ */
+final class Symmetry {
+  final boolean mirrored;
+
+  /** The phases that are solved. */
+  final List<Phase> phases;
+
+  final int channels;
+
+  Symmetry(Topology topology) {
+    mirrored =
+        topology.arcNumbers().allMatch(arc -> hasReverse(topology, arc))
+            && topology
+                .routerNumbers()
+                .allMatch(
+                    router ->
+                        topology.hoseMbps(Phase.ONE, router)
+                            == topology.hoseMbps(Phase.TWO, router));
+    phases = mirrored ? List.of(Phase.ONE) : List.of(Phase.values());
+    channels = topology.arcs.size() / (mirrored ? 2 : 1);
+  }
+
+  int channel(int arc) {
+    return mirrored ? arc / 2 : arc;
+  }
+
+  /** The arc that stands for a channel. */
+  int arc(int channel) {
+    return mirrored ? 2 * channel : channel;
+  }
+
+  /** The other direction of an arc, in a mirrored network. */
+  static int reverse(int arc) {
+    return arc ^ 1;
+  }
+
+  static List<Integer> reverse(List<Integer> path) {
+    return ImmutableList.copyOf(Lists.transform(Lists.reverse(path), arc -> reverse(arc)));
+  }
+
+  /** A link's two arcs have consecutive numbers. */
+  private static boolean hasReverse(Topology topology, int arc) {
+    return reverse(arc) < topology.arcs.size()
+        && topology.arcs.get(arc).link().equals(topology.arcs.get(reverse(arc)).link());
+  }
+}
