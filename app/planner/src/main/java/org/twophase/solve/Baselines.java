@@ -108,9 +108,10 @@ public final class Baselines {
         new PricedOptimum(
                 scheme.capacityRows(), scheme.balanceRows(), at -> scheme.price(at, 0), search())
             .prices;
+    double[] byArc = new Symmetry(topology).arcPrices(prices);
     return topology
         .arcNumbers()
-        .mapToDouble(arc -> scheme.throughputUnit() * prices[arc] / topology.capacityMbps[arc])
+        .mapToDouble(arc -> scheme.throughputUnit() * byArc[arc] / topology.capacityMbps[arc])
         .toArray();
   }
 

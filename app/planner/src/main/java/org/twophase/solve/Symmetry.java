@@ -2,6 +2,7 @@ package org.twophase.solve;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
+import java.util.Arrays;
 import java.util.List;
 import org.twophase.plan.Phase;
 
@@ -43,6 +44,14 @@ final class Symmetry {
   /** The arc that stands for a channel. */
   int arc(int channel) {
     return mirrored ? 2 * channel : channel;
+  }
+
+  /** The prices of the whole program's arcs, from those of the channels. */
+  double[] arcPrices(double[] channelPrices) {
+    int arcsEach = mirrored ? 2 : 1;
+    double[] prices = new double[arcsEach * channels];
+    Arrays.setAll(prices, arc -> channelPrices[channel(arc)] / arcsEach);
+    return prices;
   }
 
   /** The other direction of an arc, in a mirrored network. */
