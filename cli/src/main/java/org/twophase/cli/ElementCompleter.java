@@ -16,6 +16,7 @@ public final class ElementCompleter extends AbstractChoicesCompleter {
   protected List<String> choices() {
     List<String> typed = List.of(commandLine.getArguments());
     try {
+      Role.VIEWER.require();
       return AbstractShellCommand.get(TwoPhaseService.class).elements().stream()
           .filter(element -> typed.contains(element.kind().label()))
           .map(Failure::name)

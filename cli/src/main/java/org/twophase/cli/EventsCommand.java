@@ -22,6 +22,11 @@ public final class EventsCommand extends TwoPhaseCommand<List<Reaction>> {
   }
 
   @Override
+  boolean onlyReads() {
+    return true;
+  }
+
+  @Override
   JsonNode json(List<Reaction> answer) {
     return ApiJson.reactions(answer);
   }

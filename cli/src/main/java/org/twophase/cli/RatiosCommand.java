@@ -23,6 +23,11 @@ public final class RatiosCommand extends TwoPhaseCommand<Proposal> {
   }
 
   @Override
+  boolean onlyReads() {
+    return true;
+  }
+
+  @Override
   JsonNode json(Proposal answer) {
     return ApiJson.ratios(answer);
   }

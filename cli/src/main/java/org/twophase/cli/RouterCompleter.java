@@ -13,6 +13,7 @@ public final class RouterCompleter extends AbstractChoicesCompleter {
   @Override
   protected List<String> choices() {
     try {
+      Role.VIEWER.require();
       return List.copyOf(AbstractShellCommand.get(TwoPhaseService.class).routers());
     } catch (TwoPhaseException e) {
       // The command itself will give the reason.

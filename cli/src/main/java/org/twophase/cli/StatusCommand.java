@@ -23,6 +23,11 @@ public final class StatusCommand extends TwoPhaseCommand<Status> {
   }
 
   @Override
+  boolean onlyReads() {
+    return true;
+  }
+
+  @Override
   JsonNode json(Status answer) {
     return ApiJson.of(answer);
   }

@@ -41,6 +41,11 @@ public final class TraceCommand extends TwoPhaseCommand<Trace> {
   }
 
   @Override
+  boolean onlyReads() {
+    return true;
+  }
+
+  @Override
   JsonNode json(Trace answer) {
     return ApiJson.of(answer);
   }

@@ -42,6 +42,11 @@ public final class TunnelsCommand extends TwoPhaseCommand<List<InstalledTunnel>>
   }
 
   @Override
+  boolean onlyReads() {
+    return true;
+  }
+
+  @Override
   JsonNode json(List<InstalledTunnel> answer) {
     return ApiJson.tunnels(answer);
   }

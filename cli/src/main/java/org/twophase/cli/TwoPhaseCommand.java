@@ -26,9 +26,15 @@ abstract class TwoPhaseCommand<T> extends AbstractShellCommand {
 
   abstract List<String> text(T answer);
 
+  /** Whether a viewer may run it, with the options given. All else is for admins. */
+  boolean onlyReads() {
+    return false;
+  }
+
   @Override
   protected final void doExecute() throws CommandException, InterruptedException {
     try {
+      (onlyReads() ? Role.VIEWER : Role.ADMIN).require();
       T answer = ask(get(TwoPhaseService.class));
       if (outputJson()) {
         print("%s", json(answer));

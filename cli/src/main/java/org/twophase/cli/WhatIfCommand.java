@@ -22,6 +22,11 @@ public final class WhatIfCommand extends ElementCommand<WhatIf> {
   }
 
   @Override
+  boolean onlyReads() {
+    return true;
+  }
+
+  @Override
   JsonNode json(WhatIf answer) {
     return ApiJson.of(answer);
   }

@@ -41,6 +41,8 @@ class ArchitectureTest {
         "org.onosproject.cli",
         "org.onosproject.net.intent",
         "org.onlab.packet",
+        "javax.security.auth",
+        "org.apache.karaf.jaas.boot.principal",
         "org.apache.karaf.shell..");
   }
 
