@@ -101,8 +101,14 @@ final class KarafHome {
     Files.writeString(etc("keys.properties"), "");
     Files.writeString(
         etc("users.properties"),
-        "%s = %s,admin,manager,viewer,systembundles,ssh\n"
-            .formatted(login.user(), login.password()));
+        """
+        %s = %s,_g_:admins
+        %s = %s,_g_:viewers
+        _g_\\:admins = group,admin,manager,viewer,systembundles,ssh
+        _g_\\:viewers = group,viewer,ssh
+        """
+            .formatted(
+                login.user(), login.password(), login.viewer().user(), login.viewer().password()));
   }
 
   private void listenOn(Ports ports) throws IOException {

@@ -1,5 +1,8 @@
 package org.twophase.sandbox;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.hash.Hashing;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 
@@ -11,6 +14,11 @@ public record Login(String user, String password) {
     byte[] secret = new byte[16];
     RANDOM.nextBytes(secret);
     return new Login("onos", HexFormat.of().formatHex(secret));
+  }
+
+  /** The user who may only read. Its password follows from this one's, but not the other way. */
+  public Login viewer() {
+    return new Login("viewer", Hashing.sha256().hashString(password, UTF_8).toString());
   }
 
   /** Leaves the password out, so that it reaches no log or message. */

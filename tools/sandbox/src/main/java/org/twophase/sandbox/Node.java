@@ -65,6 +65,11 @@ public final class Node {
     return ports;
   }
 
+  /** The user who may do everything. */
+  public Login login() {
+    return login;
+  }
+
   public Rest rest() {
     return new Rest(ports, login);
   }
