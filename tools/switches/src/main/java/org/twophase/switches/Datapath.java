@@ -78,11 +78,15 @@ final class Datapath {
     update(Objects.requireNonNull(ports.get(number)), port -> port.setCarrier(carrier));
   }
 
+  void setLoad(OFPort number, double inMbps, double outMbps) {
+    Objects.requireNonNull(ports.get(number)).setLoad(inMbps, outMbps);
+  }
+
   /** Loses all that controllers have set, as at a loss of power. */
   void wipe() {
     tables.all().clear();
     groups.delete(OFGroup.ALL);
-    ports().forEach(port -> port.setShutDown(false));
+    ports().forEach(Port::reset);
   }
 
   /** A frame goes to the controller if its rule in table 0 says so, and nowhere else. */

@@ -1,5 +1,6 @@
 package org.twophase.switches;
 
+import java.time.Duration;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.projectfloodlight.openflow.protocol.OFPortConfig;
@@ -8,7 +9,6 @@ import org.projectfloodlight.openflow.protocol.OFPortFeatures;
 import org.projectfloodlight.openflow.protocol.OFPortState;
 import org.projectfloodlight.openflow.protocol.OFPortStatsEntry;
 import org.projectfloodlight.openflow.types.MacAddress;
-import org.projectfloodlight.openflow.types.U64;
 
 /** A port of a switch. It says that it runs at 10 Gbit/s, as Open vSwitch's virtual ports do. */
 final class Port {
@@ -18,10 +18,9 @@ final class Port {
   private final Consumer<Frame> farEnd;
   private boolean carrier = true;
   private boolean shutDown;
-  private long framesIn;
-  private long bytesIn;
-  private long framesOut;
-  private long bytesOut;
+  private final Tally in = new Tally();
+  private final Tally out = new Tally();
+  private long startedAtNanos = System.nanoTime();
 
   Port(Wiring.End place, Consumer<Frame> farEnd) {
     this.place = place;
@@ -29,17 +28,32 @@ final class Port {
   }
 
   void setCarrier(boolean carrier) {
+    countLoad();
     this.carrier = carrier;
   }
 
   void setShutDown(boolean shutDown) {
+    countLoad();
     this.shutDown = shutDown;
+  }
+
+  void setLoad(double inMbps, double outMbps) {
+    countLoad();
+    in.setLoad(inMbps);
+    out.setLoad(outMbps);
+  }
+
+  /** Enables it and starts its counters and their clock again, as at a loss of power. */
+  void reset() {
+    shutDown = false;
+    startedAtNanos = countLoad();
+    in.clear();
+    out.clear();
   }
 
   void send(Frame frame) {
     if (isUp()) {
-      framesOut++;
-      bytesOut += frame.bytes().length;
+      out.count(frame);
       farEnd.accept(frame);
     }
   }
@@ -47,8 +61,7 @@ final class Port {
   /** Whether the frame gets in. */
   boolean admit(Frame frame) {
     if (isUp()) {
-      framesIn++;
-      bytesIn += frame.bytes().length;
+      in.count(frame);
     }
     return isUp();
   }
@@ -70,14 +83,25 @@ final class Port {
   }
 
   OFPortStatsEntry counters() {
+    Duration age = Duration.ofNanos(countLoad() - startedAtNanos);
     return Messages.FACTORY
         .buildPortStatsEntry()
         .setPortNo(place.port())
-        .setRxPackets(U64.of(framesIn))
-        .setRxBytes(U64.of(bytesIn))
-        .setTxPackets(U64.of(framesOut))
-        .setTxBytes(U64.of(bytesOut))
+        .setRxPackets(in.frames())
+        .setRxBytes(in.bytes())
+        .setTxPackets(out.frames())
+        .setTxBytes(out.bytes())
+        .setDurationSec(age.getSeconds())
+        .setDurationNsec(age.getNano())
         .build();
+  }
+
+  /** Brings the counters up to the moment that it returns. */
+  private long countLoad() {
+    long now = System.nanoTime();
+    in.advance(now, isUp());
+    out.advance(now, isUp());
+    return now;
   }
 
   private boolean isUp() {

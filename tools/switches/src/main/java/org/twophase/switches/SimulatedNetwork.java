@@ -109,6 +109,25 @@ public final class SimulatedNetwork implements AutoCloseable {
     change(() -> target.datapath().setFull(refuse));
   }
 
+  /**
+   * Has the counters of a switch's edge port run as if its host sent and received so much, in
+   * frames of 1,000 bytes. No frame is made, and no other port's counters follow.
+   */
+  public void loadEdge(String name, double sentMbps, double receivedMbps) {
+    Wiring.End edge = edgePort(name, "no host of its can send");
+    change(() -> at(edge).datapath().setLoad(edge.port(), sentMbps, receivedMbps));
+  }
+
+  /** As {@link #loadEdge}, for both ports of a cable: from its first end, and back. */
+  public void loadLink(String linkId, double forthMbps, double backMbps) {
+    Wiring.Cable cable = cable(linkId);
+    change(
+        () -> {
+          at(cable.from()).datapath().setLoad(cable.from().port(), backMbps, forthMbps);
+          at(cable.to()).datapath().setLoad(cable.to().port(), forthMbps, backMbps);
+        });
+  }
+
   /** Drops all connections and ends the thread. */
   @Override
   public void close() {
@@ -116,17 +135,18 @@ public final class SimulatedNetwork implements AutoCloseable {
   }
 
   private void setEdgeCarrier(String name, boolean lit) {
+    Wiring.End edge = edgePort(name, "only its switch or its links can fail");
+    change(() -> at(edge).datapath().setCarrier(edge.port(), lit));
+  }
+
+  private Wiring.End edgePort(String name, String consequence) {
     SimulatedSwitch target = named(name);
-    Wiring.End edge =
-        wiring.stations().stream()
-            .map(Wiring.Station::port)
-            .filter(port -> at(port).equals(target))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        name + " has no edge port, so only its switch or its links can fail"));
-    change(() -> target.datapath().setCarrier(edge.port(), lit));
+    return wiring.stations().stream()
+        .map(Wiring.Station::port)
+        .filter(port -> at(port).equals(target))
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalArgumentException(name + " has no edge port, so " + consequence));
   }
 
   private void change(Runnable change) {

@@ -14,6 +14,7 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -40,6 +41,8 @@ import org.projectfloodlight.openflow.protocol.OFGroupType;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFPacketIn;
 import org.projectfloodlight.openflow.protocol.OFPortState;
+import org.projectfloodlight.openflow.protocol.OFPortStatsEntry;
+import org.projectfloodlight.openflow.protocol.OFPortStatsReply;
 import org.projectfloodlight.openflow.protocol.OFPortStatus;
 import org.projectfloodlight.openflow.protocol.action.OFAction;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
@@ -223,6 +226,30 @@ class SimulatedNetworkTest {
     network.repair("south");
     assertThat(portNews(lyon)).containsExactly(OFPortState.LIVE);
     assertThat(probeFromParis()).containsExactly(OFPort.of(3));
+  }
+
+  @Test
+  void aLoadShowsInThePortCountersAgainstThePortsOwnClock() throws Exception {
+    network.loadLink("south", 8000, 0);
+    OFPortStatsEntry before = counters(lyon);
+    Thread.sleep(20);
+    OFPortStatsEntry after = counters(lyon);
+
+    long nanos =
+        Duration.ofSeconds(after.getDurationSec(), after.getDurationNsec())
+            .minus(Duration.ofSeconds(before.getDurationSec(), before.getDurationNsec()))
+            .toNanos();
+    // 8 Gbit/s are a byte a nanosecond, counted in whole frames.
+    assertThat(after.getRxBytes().getValue() - before.getRxBytes().getValue())
+        .isPositive()
+        .isBetween(nanos - 1001, nanos + 1001);
+    assertThat(after.getRxBytes().getValue()).isEqualTo(1000 * after.getRxPackets().getValue());
+    assertThat(after.getTxBytes().getValue()).isZero();
+  }
+
+  private static OFPortStatsEntry counters(Connection to) throws IOException {
+    OFMessage request = FACTORY.buildPortStatsRequest().setPortNo(OFPort.ANY).build();
+    return to.ask(OFPortStatsReply.class, request).get(0).getEntries().get(0);
   }
 
   @Test
