@@ -30,6 +30,13 @@ final class ColumnGeneration implements Solver {
   /** The fraction by which the length may grow for the sake of fewer intermediates. */
   private static final double DETOUR_ALLOWANCE = 0.02;
 
+  /** Once this many intermediates in a row prove to be needed, the larger ones are not tried. */
+  private static final int MAX_REFUSALS = 3;
+
+  /** The second stage ends when so many rounds save less than this fraction of the length. */
+  private static final int STALL_ROUNDS = 4;
+
+  private static final double MIN_SAVING = 1e-3;
   private static final int MAX_LENGTH_ROUNDS = 60;
   private static final double MIN_GAIN = 1e-10;
 
@@ -97,14 +104,16 @@ final class ColumnGeneration implements Solver {
 
     void shortenPaths() {
       Optimum first = optimum;
+      double[] firstPrices = bestPrices;
       for (double weight : LENGTH_WEIGHTS) {
         lengthPrice = weight * first.throughput() / first.length();
         master.setLengthPrice(lengthPrice);
+        // What length now costs, capacity no longer does.
+        bestPrices = Arrays.stream(firstPrices).map(price -> (1 - weight) * price).toArray();
         bestBound = Double.POSITIVE_INFINITY;
-        boolean going = resolve();
-        for (int round = 0; going && round < MAX_LENGTH_ROUNDS; round++) {
-          double gap = bestBound - optimum.worth(lengthPrice);
-          going = gap > scheme.lengthGap() * lengthPrice * optimum.length() && improve();
+        List<Double> worths = new ArrayList<>();
+        for (boolean going = resolve(); going; going = !isShortEnough(worths) && improve()) {
+          worths.add(optimum.worth(lengthPrice));
           report();
         }
         if (keepsThroughputOf(first)) {
@@ -114,13 +123,26 @@ final class ColumnGeneration implements Solver {
       optimum = first;
     }
 
+    /** Judges the second stage by the objective's value after each of its rounds. */
+    private boolean isShortEnough(List<Double> worths) {
+      int rounds = worths.size() - 1;
+      double worth = worths.get(rounds);
+      double lengthCost = lengthPrice * optimum.length();
+      return rounds == MAX_LENGTH_ROUNDS
+          || bestBound - worth <= scheme.lengthGap() * lengthCost
+          || (rounds >= STALL_ROUNDS
+              && worth - worths.get(rounds - STALL_ROUNDS) < MIN_SAVING * lengthCost);
+    }
+
     /** Tries to do without each intermediate, from the smallest up. */
     void dropIntermediates() {
       Optimum first = optimum;
       List<List<Column>> intermediates =
           new ArrayList<>(scheme.amountsByIntermediate(master.columns()));
       intermediates.sort(Comparator.comparingDouble(first::amount));
-      for (List<Column> columns : intermediates) {
+      int refusals = 0;
+      for (int i = 0; i < intermediates.size() && refusals < MAX_REFUSALS; i++) {
+        List<Column> columns = intermediates.get(i);
         Optimum before = optimum;
         columns.forEach(column -> master.setBarred(column, true));
         if (before.amount(columns) > 0
@@ -129,6 +151,9 @@ final class ColumnGeneration implements Solver {
                 && optimum.length() <= (1 + DETOUR_ALLOWANCE) * first.length())) {
           columns.forEach(column -> master.setBarred(column, false));
           optimum = before;
+          refusals++;
+        } else {
+          refusals = 0;
         }
       }
     }

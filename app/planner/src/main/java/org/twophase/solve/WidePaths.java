@@ -1,15 +1,10 @@
 package org.twophase.solve;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Lists;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 
 /** Routes an amount over few paths, and short ones, within the room that each arc has. */
 final class WidePaths {
@@ -30,12 +25,18 @@ final class WidePaths {
     Map<List<Integer>, Double> paths = new LinkedHashMap<>();
     double left = amount;
     while (left > ROUNDING * amount && paths.size() < maxPaths) {
-      double width = Math.min(left, widest(from, to, room));
-      if (width <= ROUNDING * amount) {
-        break;
+      double width = left;
+      List<Integer> path = fewestHops(from, to, room, width);
+      if (path.isEmpty()) {
+        width = widest(from, to, room);
+        if (width <= ROUNDING * amount) {
+          break;
+        }
+        path = fewestHops(from, to, room, width);
       }
-      List<Integer> path = fewestHops(from, to, room, width * (1 - ROUNDING));
-      path.forEach(arc -> room[arc] -= width);
+      for (int arc : path) {
+        room[arc] -= width;
+      }
       paths.merge(path, width, Double::sum);
       left -= width;
     }
@@ -48,49 +49,58 @@ final class WidePaths {
 
   /** The most that one path can carry: Dijkstra's search, with the least room for the distance. */
   private double widest(int from, int to, double[] room) {
+    // Widths are negated, since the frontier gives the least first.
     double[] width = new double[topology.routers.size()];
-    width[from] = Double.POSITIVE_INFINITY;
-    PriorityQueue<Map.Entry<Integer, Double>> queue =
-        new PriorityQueue<>(Map.Entry.<Integer, Double>comparingByValue().reversed());
-    queue.add(Map.entry(from, width[from]));
-    while (!queue.isEmpty() && queue.element().getValue() > width[to]) {
-      int router = queue.remove().getKey();
+    width[from] = Double.NEGATIVE_INFINITY;
+    Frontier frontier = new Frontier(width);
+    frontier.offer(from);
+    while (!frontier.isEmpty()) {
+      int router = frontier.takeLeast();
+      if (router == to) {
+        break;
+      }
       for (int arc : topology.leaving[router]) {
-        double through = Math.min(width[router], room[arc]);
-        if (through > width[topology.head[arc]] && mayEnter(topology.head[arc], to)) {
-          width[topology.head[arc]] = through;
-          queue.add(Map.entry(topology.head[arc], through));
+        int next = topology.head[arc];
+        double through = Math.max(width[router], -room[arc]);
+        if (through < width[next] && mayEnter(next, to)) {
+          width[next] = through;
+          frontier.offer(next);
         }
       }
     }
-    return width[to];
+    return -width[to];
   }
 
   private boolean mayEnter(int router, int to) {
     return router == to || !topology.drained.get(router);
   }
 
-  /** A breadth-first search over the arcs with this much room, among which a path is known. */
+  /** A breadth-first search over the arcs with this much room. It is empty if it finds no path. */
   private List<Integer> fewestHops(int from, int to, double[] room, double width) {
     int[] arcInto = new int[topology.routers.size()];
     Arrays.fill(arcInto, Tree.NO_ARC);
-    Deque<Integer> queue = new ArrayDeque<>(List.of(from));
-    while (arcInto[to] == Tree.NO_ARC) {
-      for (int arc : topology.leaving[queue.remove()]) {
+    int[] queue = new int[arcInto.length];
+    int end = 0;
+    queue[end++] = from;
+    for (int start = 0; arcInto[to] == Tree.NO_ARC; start++) {
+      if (start == end) {
+        return List.of();
+      }
+      for (int arc : topology.leaving[queue[start]]) {
         int next = topology.head[arc];
-        if (room[arc] >= width
+        if (room[arc] >= width * (1 - ROUNDING)
+            && arcInto[next] == Tree.NO_ARC
             && next != from
-            && mayEnter(next, to)
-            && arcInto[next] == Tree.NO_ARC) {
+            && mayEnter(next, to)) {
           arcInto[next] = arc;
-          queue.add(next);
+          queue[end++] = next;
         }
       }
     }
-    List<Integer> path = new ArrayList<>();
+    ImmutableList.Builder<Integer> backwards = ImmutableList.builder();
     for (int at = to; at != from; at = topology.tail[arcInto[at]]) {
-      path.add(arcInto[at]);
+      backwards.add(arcInto[at]);
     }
-    return ImmutableList.copyOf(Lists.reverse(path));
+    return backwards.build().reverse();
   }
 }
