@@ -120,11 +120,12 @@ public final class DiscoveredLinkProvider extends AbstractProvider implements Li
   }
 
   private void dropStaleLinks() {
+    // Only the master of a link's far end hears its probes, and so can tell that it is silent.
+    lastHeardNanos.keySet().removeIf(link -> !mastership.isLocalMaster(link.dst().deviceId()));
     lastHeardNanos.forEach(
         (link, heard) -> {
           if (System.nanoTime() - heard > STALE_AGE.toNanos()
-              && lastHeardNanos.remove(link, heard)
-              && mastership.isLocalMaster(link.dst().deviceId())) {
+              && lastHeardNanos.remove(link, heard)) {
             core.linkVanished(new DefaultLinkDescription(link.src(), link.dst(), Link.Type.DIRECT));
           }
         });

@@ -18,6 +18,7 @@ final class SwitchPoller implements OpenFlowSwitchListener, AutoCloseable {
   private final Consumer<OpenFlowSwitch> poll;
   private final Chores chores;
   private final Map<Dpid, Runnable> stoppers = new HashMap<>();
+  private volatile Consumer<Dpid> mastered = dpid -> {};
 
   private SwitchPoller(
       String name, OpenFlowController controller, Duration period, Consumer<OpenFlowSwitch> poll) {
@@ -33,6 +34,11 @@ final class SwitchPoller implements OpenFlowSwitchListener, AutoCloseable {
     controller.addListener(poller);
     controller.getSwitches().forEach(device -> poller.switchAdded(device.getDpid()));
     return poller;
+  }
+
+  /** Sets what to do when a switch confirms this node as its master. */
+  void onMastership(Consumer<Dpid> action) {
+    mastered = action;
   }
 
   @Override
@@ -56,7 +62,11 @@ final class SwitchPoller implements OpenFlowSwitchListener, AutoCloseable {
   public void portChanged(Dpid dpid, OFPortStatus status) {}
 
   @Override
-  public void receivedRoleReply(Dpid dpid, RoleState requested, RoleState response) {}
+  public void receivedRoleReply(Dpid dpid, RoleState requested, RoleState response) {
+    if (response == RoleState.MASTER) {
+      mastered.accept(dpid);
+    }
+  }
 
   @Override
   public void close() {

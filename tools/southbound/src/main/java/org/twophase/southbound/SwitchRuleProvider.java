@@ -68,6 +68,8 @@ public final class SwitchRuleProvider extends AbstractProvider implements FlowRu
     controller.addEventListener(messages);
     Duration tick = FlowPollPace.tickFor(Duration.ofSeconds(periods.flowPollFrequency()));
     poller = SwitchPoller.start("rules", controller, tick, this::tick);
+    // A new master starts from a clean count of what it has sent.
+    poller.onMastership(paces::remove);
   }
 
   @Deactivate

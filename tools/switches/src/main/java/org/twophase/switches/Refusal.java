@@ -12,6 +12,7 @@ import org.projectfloodlight.openflow.protocol.OFFlowModFailedCode;
 import org.projectfloodlight.openflow.protocol.OFGroupModFailedCode;
 import org.projectfloodlight.openflow.protocol.OFMessage;
 import org.projectfloodlight.openflow.protocol.OFPortModFailedCode;
+import org.projectfloodlight.openflow.protocol.OFRoleRequestFailedCode;
 import org.projectfloodlight.openflow.protocol.OFVersion;
 import org.projectfloodlight.openflow.protocol.errormsg.OFErrorMsgs;
 import org.projectfloodlight.openflow.types.OFErrorCauseData;
@@ -57,6 +58,10 @@ final class Refusal extends Exception {
 
   Refusal(OFPortModFailedCode code) {
     this(code, ERRORS.buildPortModFailedErrorMsg().setCode(code)::setData);
+  }
+
+  Refusal(OFRoleRequestFailedCode code) {
+    this(code, ERRORS.buildRoleRequestFailedErrorMsg().setCode(code)::setData);
   }
 
   /** The error message for a request as it came off the wire. */

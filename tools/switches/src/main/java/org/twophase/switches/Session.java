@@ -8,7 +8,6 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import java.io.IOException;
-import java.util.Collection;
 import org.projectfloodlight.openflow.exceptions.OFParseError;
 import org.projectfloodlight.openflow.protocol.OFBadRequestCode;
 import org.projectfloodlight.openflow.protocol.OFControllerRole;
@@ -26,39 +25,38 @@ import org.projectfloodlight.openflow.protocol.OFStatsRequest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One connection from a switch to a controller, with the controller's role on it. */
+/** One connection from a switch to a controller. */
 final class Session extends SimpleChannelInboundHandler<ByteBuf> {
   private static final Logger log = LoggerFactory.getLogger(Session.class);
 
   private final Channel channel;
   private final Datapath datapath;
-  private final Collection<Session> sessions;
-  private OFControllerRole role = OFControllerRole.ROLE_EQUAL;
+  private final Roles roles;
   private int missSendLength = Messages.MAX_BYTES;
 
-  /** While it is connected, it is one of the switch's {@code sessions}. */
-  Session(Channel channel, Datapath datapath, Collection<Session> sessions) {
+  /** While it is connected, it has one of the switch's {@code roles}. */
+  Session(Channel channel, Datapath datapath, Roles roles) {
     this.channel = channel;
     this.datapath = datapath;
-    this.sessions = sessions;
+    this.roles = roles;
   }
 
   /** Sends news that was not asked for. A slave hears only of ports. */
   void tell(OFMessage news) {
-    if (role != OFControllerRole.ROLE_SLAVE || news instanceof OFPortStatus) {
+    if (!isSlave() || news instanceof OFPortStatus) {
       send(news);
     }
   }
 
   @Override
   public void channelActive(ChannelHandlerContext context) {
-    sessions.add(this);
+    roles.join(this);
     send(FACTORY.buildHello().build());
   }
 
   @Override
   public void channelInactive(ChannelHandlerContext context) {
-    sessions.remove(this);
+    roles.leave(this);
   }
 
   @Override
@@ -104,7 +102,7 @@ final class Session extends SimpleChannelInboundHandler<ByteBuf> {
       case BARRIER_REQUEST -> send(FACTORY.buildBarrierReply().setXid(xid).build());
       case STATS_REQUEST ->
           Reports.answer(datapath, (OFStatsRequest<?>) request).forEach(this::send);
-      case ROLE_REQUEST -> takeRole((OFRoleRequest) request);
+      case ROLE_REQUEST -> send(roles.change(this, (OFRoleRequest) request));
       case FLOW_MOD -> writable().change((OFFlowMod) request);
       case GROUP_MOD -> writable().change((OFGroupMod) request);
       case PORT_MOD -> writable().change((OFPortMod) request);
@@ -114,28 +112,14 @@ final class Session extends SimpleChannelInboundHandler<ByteBuf> {
   }
 
   private Datapath writable() throws Refusal {
-    if (role == OFControllerRole.ROLE_SLAVE) {
+    if (isSlave()) {
       throw new Refusal(OFBadRequestCode.IS_SLAVE);
     }
     return datapath;
   }
 
-  private void takeRole(OFRoleRequest request) {
-    if (request.getRole() == OFControllerRole.ROLE_MASTER) {
-      sessions.stream()
-          .filter(other -> other.role == OFControllerRole.ROLE_MASTER)
-          .forEach(other -> other.role = OFControllerRole.ROLE_SLAVE);
-    }
-    if (request.getRole() != OFControllerRole.ROLE_NOCHANGE) {
-      role = request.getRole();
-    }
-    send(
-        FACTORY
-            .buildRoleReply()
-            .setXid(request.getXid())
-            .setRole(role)
-            .setGenerationId(request.getGenerationId())
-            .build());
+  private boolean isSlave() {
+    return roles.of(this) == OFControllerRole.ROLE_SLAVE;
   }
 
   private void send(OFMessage message) {

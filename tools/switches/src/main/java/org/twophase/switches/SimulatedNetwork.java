@@ -128,6 +128,17 @@ public final class SimulatedNetwork implements AutoCloseable {
         });
   }
 
+  /** What every switch holds at this moment, by its name. */
+  public Map<String, Tables> tables() {
+    Map<String, Tables> tables = new LinkedHashMap<>();
+    change(
+        () ->
+            wiring.sites().stream()
+                .map(Wiring.Site::name)
+                .forEach(name -> tables.put(name, Tables.of(named(name).datapath()))));
+    return tables;
+  }
+
   /** Drops all connections and ends the thread. */
   @Override
   public void close() {

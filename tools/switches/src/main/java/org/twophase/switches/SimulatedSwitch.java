@@ -8,7 +8,6 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.handler.codec.LengthFieldBasedFrameDecoder;
 import java.net.InetSocketAddress;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +17,7 @@ import org.projectfloodlight.openflow.types.DatapathId;
 final class SimulatedSwitch {
   private final EventLoopGroup thread;
   private final List<InetSocketAddress> controllers;
-  private final List<Session> sessions = new ArrayList<>();
+  private final Roles roles = new Roles();
   private final Map<InetSocketAddress, Channel> calls = new HashMap<>();
   private final Datapath datapath;
   private boolean on = true;
@@ -26,7 +25,8 @@ final class SimulatedSwitch {
   SimulatedSwitch(DatapathId dpid, EventLoopGroup thread, List<InetSocketAddress> controllers) {
     this.thread = thread;
     this.controllers = controllers;
-    this.datapath = new Datapath(dpid, news -> sessions.forEach(session -> session.tell(news)));
+    this.datapath =
+        new Datapath(dpid, news -> roles.sessions().forEach(session -> session.tell(news)));
   }
 
   Datapath datapath() {
@@ -47,6 +47,7 @@ final class SimulatedSwitch {
                 ChannelFuture unused = call.close();
               });
       datapath.wipe();
+      roles.reset();
     }
   }
 
@@ -70,7 +71,7 @@ final class SimulatedSwitch {
                 .addLast(
                     new LengthFieldBasedFrameDecoder(
                         Messages.MAX_BYTES, Messages.LENGTH_OFFSET, Short.BYTES, -counted, 0))
-                .addLast(new Session(channel, datapath, sessions));
+                .addLast(new Session(channel, datapath, roles));
           }
         };
     return new Bootstrap()
