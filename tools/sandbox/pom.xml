@@ -61,6 +61,18 @@
       <version>${byte-buddy.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.atomix</groupId>
+      <artifactId>atomix</artifactId>
+      <version>${atomix.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.atomix</groupId>
+      <artifactId>atomix-raft</artifactId>
+      <version>${atomix.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- Not compiled against: this has Maven build it first. -->
     <dependency>
       <groupId>org.twophase</groupId>
@@ -104,6 +116,7 @@
               <classifier>agent</classifier>
               <includes>
                 <include>org/twophase/sandbox/agent/**</include>
+                <include>org/twophase/sandbox/storage/**</include>
               </includes>
               <archive>
                 <manifestEntries>
@@ -133,6 +146,18 @@
               <artifactItems>
                 <artifactItem><groupId>org.apache.karaf</groupId><artifactId>apache-karaf</artifactId><version>${karaf.version}</version><type>tar.gz</type><destFileName>karaf.tar.gz</destFileName></artifactItem>
                 <artifactItem><groupId>net.bytebuddy</groupId><artifactId>byte-buddy</artifactId><version>${byte-buddy.version}</version><destFileName>byte-buddy.jar</destFileName></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>storage</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <outputDirectory>${distribution}/storage</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>1.7.36</version></artifactItem>
+                <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-simple</artifactId><version>1.7.36</version></artifactItem>
               </artifactItems>
             </configuration>
           </execution>

@@ -80,6 +80,15 @@ public final class Distribution {
     return Files.copy(jars(folder, "-agent.jar").get(0), target.resolve("agent.jar"));
   }
 
+  /** Copies what a storage node runs on: the Atomix that ONOS has, and a logger. */
+  void copyStorageLibraries(Path target) throws IOException {
+    for (String libraries : List.of("bundles/onos-thirdparty-base", "storage")) {
+      for (Path jar : jars(folder.resolve(libraries), ".jar")) {
+        Files.copy(jar, target.resolve(jar.getFileName()));
+      }
+    }
+  }
+
   /** Unpacks Karaf so that {@code home} holds its {@code bin} and {@code etc}. */
   void unpackKaraf(Path home) throws IOException {
     try (InputStream file = Files.newInputStream(folder.resolve("karaf.tar.gz"));

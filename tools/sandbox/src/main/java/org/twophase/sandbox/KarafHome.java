@@ -4,6 +4,8 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.io.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +20,11 @@ import java.util.stream.Stream;
 final class KarafHome {
   private static final String OPENFLOW =
       "org.onosproject.openflow.controller.impl.OpenFlowControllerImpl";
+  private static final String ELECTIONS =
+      "org.onosproject.store.cluster.impl.DistributedLeadershipStore";
+
+  /** With ONOS's 2.5 s, four JVMs on a busy machine take each other for dead. */
+  private static final String ELECTION_TIMEOUT_MILLIS = "10000";
 
   private final Path node;
   private final Path home;
@@ -27,7 +34,8 @@ final class KarafHome {
     this.home = node.resolve("karaf");
   }
 
-  void install(Distribution distribution, Ports ports, Login login) throws IOException {
+  void install(Distribution distribution, Ports ports, Login login, Membership cluster)
+      throws IOException {
     distribution.unpackKaraf(home);
     distribution.copyAgent(home);
     Files.createDirectories(node.resolve("apps"));
@@ -44,6 +52,7 @@ final class KarafHome {
         "org.ops4j.pax.url.mvn.localRepository = ${karaf.data}/repository");
     admitOnly(login);
     listenOn(ports);
+    join(cluster, ports);
     describeJava();
     if (distribution.pollSeconds().isPresent()) {
       pollEvery(distribution.pollSeconds().getAsInt());
@@ -51,27 +60,11 @@ final class KarafHome {
   }
 
   /** Karaf's server. The agent deletes {@code runDirectory} if this program dies first. */
-  ProcessBuilder server(Path runDirectory) {
+  ProcessBuilder server(Path runDirectory, Ports ports, Membership cluster) {
     // Karaf's script splits these at spaces, so their paths are relative to its home.
-    List<String> options = new ArrayList<>();
-    options.add("-javaagent:agent.jar=" + home.relativize(runDirectory));
-    options.add("-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData");
-    options.add("-Djava.net.preferIPv4Stack=true -Dds.lock.timeout.milliseconds=30000");
-    // Some of ONOS's published jars have a malformed zip field.
-    options.add("-Djdk.util.zip.disableZip64ExtraFieldValidation=true");
-    Stream.of(
-            "java.io",
-            "java.lang.invoke",
-            "java.lang.reflect",
-            "java.nio",
-            "java.time",
-            "java.util.concurrent",
-            "java.util.concurrent.atomic",
-            "jdk.internal.loader",
-            "sun.net.www.protocol.file",
-            "sun.net.www.protocol.ftp",
-            "sun.nio.ch")
-        .forEach(name -> options.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
+    List<String> options = new ArrayList<>(JavaOptions.forServer(home.relativize(runDirectory)));
+    options.add("-Dds.lock.timeout.milliseconds=30000");
+    options.add("-Dtwophase.port.%s=%s".formatted(cluster.openFlowPort(), ports.openFlow()));
     return script(options, "bin/karaf", "server");
   }
 
@@ -122,22 +115,31 @@ final class KarafHome {
     Files.write(
         etc("jetty.xml"),
         Resources.toByteArray(Resources.getResource(KarafHome.class, "jetty.xml")));
-    // Karaf's setting holds from the start, and ONOS's own keeps it from being reset to 6653.
+  }
+
+  private void join(Membership cluster, Ports ports) throws IOException {
     Path config = Files.createDirectories(node.resolve("config"));
-    set(OPENFLOW + ".cfg", "openflowPorts = " + ports.openFlow());
-    Files.writeString(
-        config.resolve("component-cfg.json"),
-        """
-        {"%s": {"openflowPorts": "%s"}}
-        """
-            .formatted(OPENFLOW, ports.openFlow()));
-    // With no storage nodes listed, the node keeps its stores itself.
-    Files.writeString(
-        config.resolve("cluster.json"),
-        """
-        {"name": "sandbox", "node": {"id": "%s", "ip": "%s", "port": %s}}
-        """
-            .formatted(node.getFileName(), Ports.LOOPBACK, ports.atomix()));
+    // Karaf's setting holds from the start, and ONOS's own keeps it from being reset to 6653.
+    set(OPENFLOW + ".cfg", "openflowPorts = " + cluster.openFlowPort());
+    ObjectNode settings = JsonNodeFactory.instance.objectNode();
+    settings.putObject(OPENFLOW).put("openflowPorts", String.valueOf(cluster.openFlowPort()));
+    ObjectNode members = JsonNodeFactory.instance.objectNode().put("name", Storage.CLUSTER);
+    members.set("node", member(node.getFileName().toString(), ports.atomix()));
+    // With no storage node listed, the node keeps its stores itself.
+    if (cluster.storage() != null) {
+      members.putArray("storage").add(member(Storage.ID, cluster.storage().port()));
+      settings.putObject(ELECTIONS).put("electionTimeoutMillis", ELECTION_TIMEOUT_MILLIS);
+    }
+    Files.writeString(config.resolve("component-cfg.json"), settings.toString());
+    Files.writeString(config.resolve("cluster.json"), members.toString());
+  }
+
+  private static ObjectNode member(String id, int port) {
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("id", id)
+        .put("ip", Ports.LOOPBACK)
+        .put("port", port);
   }
 
   private void pollEvery(int seconds) throws IOException {

@@ -1,9 +1,12 @@
 package org.twophase.sandbox;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jline.utils.Signals;
 
 /** How to reach one ONOS node, whether this program started it or another did. */
@@ -56,6 +59,24 @@ public final class Node {
     Files.move(draft, directory.resolve("node.json"));
   }
 
+  /** Its name in the cluster, such as {@code onos-1}. */
+  public String id() {
+    return directory.getFileName().toString();
+  }
+
+  /** Whether the sandbox has killed, stopped or frozen it, and it is not back yet. */
+  public boolean isDown() {
+    return Files.exists(directory.resolve("down"));
+  }
+
+  void setDown(boolean down) throws IOException {
+    if (down) {
+      Files.writeString(directory.resolve("down"), "");
+    } else {
+      Files.deleteIfExists(directory.resolve("down"));
+    }
+  }
+
   /** A private folder, deleted with the sandbox. */
   public Path directory() {
     return directory;
@@ -87,6 +108,15 @@ public final class Node {
     return home().log();
   }
 
+  /** Whether it has fetched an application's archive from another node. Only its log tells. */
+  public boolean hasFetched(String app) {
+    try (Stream<String> lines = Files.lines(log(), ISO_8859_1)) {
+      return lines.anyMatch(line -> line.contains("Downloaded bits for application " + app + " "));
+    } catch (IOException e) {
+      throw new SandboxException("cannot read " + log() + ": " + e, e);
+    }
+  }
+
   /** Gives this program's terminal to the Karaf shell, and returns its exit status. */
   public int openShell() {
     // These keys signal the client too, which passes them on to the command that runs in Karaf.
@@ -99,6 +129,11 @@ public final class Node {
     } catch (InterruptedException e) {
       throw SandboxException.interrupted(e);
     }
+  }
+
+  @Override
+  public String toString() {
+    return id();
   }
 
   KarafHome home() {

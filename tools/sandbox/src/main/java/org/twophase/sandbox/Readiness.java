@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -12,10 +15,14 @@ final class Readiness {
   private Readiness() {}
 
   /** What does not work yet, if anything. The cheap question comes first. */
-  static Optional<String> missing(Node node, String lastFeature) {
-    String state = node.rest().get("cluster").path("nodes").path(0).path("status").asText();
-    if (!state.equals("READY")) {
-      return Optional.of("the node is " + state + ", not READY");
+  static Optional<String> missing(Node node, List<Node> members, String lastFeature) {
+    Map<String, String> states = new HashMap<>();
+    node.rest()
+        .get("cluster")
+        .path("nodes")
+        .forEach(member -> states.put(member.path("id").asText(), member.path("status").asText()));
+    if (!members.stream().allMatch(member -> "READY".equals(states.get(member.id())))) {
+      return Optional.of("%s sees %s, not all of %s READY".formatted(node, states, members));
     }
     String features = node.shell().run("feature:list --installed --no-format").output();
     return features.lines().anyMatch(line -> line.matches(lastFeature + "\\s.*\\sStarted\\s.*"))

@@ -55,10 +55,10 @@ public final class Rest {
     return send(request(path).DELETE());
   }
 
-  /** Uploads and activates an application, and returns its name. It starts a little later. */
-  public String installApp(Path oar) {
+  /** Uploads an application without activating it, and returns its name. */
+  public String uploadApp(Path oar) {
     try {
-      return send(request("applications?activate=true")
+      return send(request("applications")
               .header("Content-Type", "application/octet-stream")
               .POST(BodyPublishers.ofFile(oar)))
           .path("name")
@@ -66,6 +66,11 @@ public final class Rest {
     } catch (FileNotFoundException e) {
       throw new SandboxException(oar + " is missing; run mvn package", e);
     }
+  }
+
+  /** Activates an application on every node. It starts a little later. */
+  public void activateApp(String name) {
+    send(request("applications/" + name + "/active").POST(BodyPublishers.noBody()));
   }
 
   private HttpRequest.Builder request(String path) {

@@ -52,6 +52,10 @@ record RunDirectory(Path path) {
     return path.resolve("onos-" + number);
   }
 
+  Path storage() {
+    return path.resolve(Storage.ID);
+  }
+
   void delete() throws IOException {
     if (Files.exists(path)) {
       MoreFiles.deleteRecursively(path, RecursiveDeleteOption.ALLOW_INSECURE);

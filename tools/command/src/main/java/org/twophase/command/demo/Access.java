@@ -2,6 +2,7 @@ package org.twophase.command.demo;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.util.List;
 import org.twophase.sandbox.Node;
@@ -12,35 +13,52 @@ import org.twophase.sandbox.Sandbox;
  *
  * @param sudo what goes before a command that reads the demo's private files
  */
-record Access(Node node, String sudo, String shell, String fail) {
-  static Access to(Node node, Path launcher, boolean asRoot) {
+record Access(List<Node> nodes, String sudo, String shell, String fail) {
+  static Access to(List<Node> nodes, Path launcher, boolean asRoot) {
     Path here = Path.of("").toAbsolutePath();
     Path shown = launcher.startsWith(here) ? here.relativize(launcher) : launcher;
     String sudo = asRoot ? "sudo " : "";
     String program = (shown.getParent() == null ? "./" : "") + quote(shown);
     String choice = Sandbox.running().size() > 1 ? " --demo " + ProcessHandle.current().pid() : "";
     return new Access(
-        node, sudo, sudo + program + " shell" + choice, sudo + program + " fail" + choice);
+        nodes, sudo, sudo + program + " shell" + choice, sudo + program + " fail" + choice);
   }
 
   ObjectNode toJson() {
+    ObjectNode json = toJson(nodes.get(0), shell);
+    if (nodes.size() > 1) {
+      for (Node node : nodes) {
+        json.with("nodes").set(node.id(), toJson(node, shell + " --node " + node.id()));
+      }
+    }
+    return json;
+  }
+
+  List<String> lines() {
+    Node node = nodes.get(0);
+    List<String> lines =
+        Lists.newArrayList(
+            "ONOS is running; Ctrl-C stops it. In another terminal:",
+            "  Karaf shell  " + shell,
+            "               then try twophase-status, twophase-tunnels, twophase-trace or intents",
+            "  Failures     " + fail + " node|router|link|risk-group NAME, and likewise repair",
+            "  REST         %scurl --netrc-file %s %sdevices"
+                .formatted(sudo, quote(node.netrc()), node.rest().base()),
+            "  Log          " + quote(node.log()));
+    if (nodes.size() > 1) {
+      lines.add("  One node     " + shell + " --node ID, and " + fail + " controller ID");
+      nodes.forEach(each -> lines.add("  %-12s %s".formatted(each.id(), each.rest().base())));
+    }
+    return lines;
+  }
+
+  private static ObjectNode toJson(Node node, String shell) {
     return JsonNodeFactory.instance
         .objectNode()
         .put("shell", shell)
         .put("rest", node.rest().base().toString())
         .put("netrc", node.netrc().toString())
         .put("log", node.log().toString());
-  }
-
-  List<String> lines() {
-    return List.of(
-        "ONOS is running; Ctrl-C stops it. In another terminal:",
-        "  Karaf shell  " + shell,
-        "               then try twophase-status, twophase-tunnels, twophase-trace or intents",
-        "  Failures     " + fail + " node|router|link|risk-group NAME, and likewise repair",
-        "  REST         %scurl --netrc-file %s %sdevices"
-            .formatted(sudo, quote(node.netrc()), node.rest().base()),
-        "  Log          " + quote(node.log()));
   }
 
   private static String quote(Path path) {

@@ -39,6 +39,9 @@ public final class DemoCommand implements Callable<Integer> {
       description = "Send real traffic through Mininet and Open vSwitch. Needs root.")
   boolean mininet;
 
+  @Option(names = "--cluster", description = "Boot three ONOS nodes and their Atomix storage.")
+  boolean cluster;
+
   @Option(
       names = "--providers",
       paramLabel = "FOLDER",
@@ -76,13 +79,11 @@ public final class DemoCommand implements Callable<Integer> {
         output.result(report.json(), report.text());
         return outcome.passed() ? 0 : Failure.NOT_MET;
       }
-      Switchboard switchboard =
-          Switchboard.open(sandbox.node(), new Faults(layout, demo.switches()));
+      Switchboard switchboard = Switchboard.open(sandbox, new Faults(layout, demo.switches()));
       try (switchboard) {
         output.result(report.json(), report.text());
-        sandbox.anyExit().join();
+        throw sandbox.failure(sandbox.awaitDeath() + " has stopped");
       }
-      throw sandbox.failure("ONOS has stopped");
     }
   }
 
@@ -111,16 +112,19 @@ public final class DemoCommand implements Callable<Integer> {
 
   private Sandbox boot() {
     Distribution distribution = distribution();
+    int nodes = cluster ? Sandbox.CLUSTER_SIZE : 1;
+    String booting =
+        cluster ? "Booting " + nodes + " ONOS nodes and their storage" : "Booting ONOS";
     if (mininet) {
       Lab.prepare(repository);
-      output.tell("Booting ONOS in a private network namespace");
-      return Sandbox.startIsolated(distribution);
+      output.tell(booting + " in a private network namespace");
+      return Sandbox.startIsolated(distribution, nodes);
     }
-    output.tell("Booting ONOS on loopback");
-    return Sandbox.start(distribution);
+    output.tell(booting + " on loopback");
+    return Sandbox.start(distribution, nodes);
   }
 
   private Access access(Sandbox sandbox) {
-    return Access.to(sandbox.node(), repository.resolve("tools/twophase"), mininet);
+    return Access.to(sandbox.nodes(), repository.resolve("tools/twophase"), mininet);
   }
 }

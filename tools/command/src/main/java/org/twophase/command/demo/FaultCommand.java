@@ -3,9 +3,10 @@ package org.twophase.command.demo;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
+import com.google.common.collect.Streams;
 import java.util.concurrent.Callable;
 import org.twophase.command.Output;
+import org.twophase.format.BadInputException;
 import org.twophase.plan.Failure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -13,7 +14,11 @@ import picocli.CommandLine.Parameters;
 
 /** {@code twophase fail} and {@code twophase repair}. */
 public abstract class FaultCommand implements Callable<Integer> {
-  @Parameters(index = "0", paramLabel = "KIND", description = "node, router, link or risk-group.")
+  @Parameters(
+      index = "0",
+      paramLabel = "KIND",
+      description =
+          "node, router, link or risk-group; or controller, for a node of an ONOS cluster.")
   String kind = "";
 
   @Parameters(
@@ -33,25 +38,31 @@ public abstract class FaultCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() {
-    Failure element = Elements.parse(kind, name);
+    if (!kind.equals(Controllers.KIND) && Failure.Kind.labelled(kind).isEmpty()) {
+      throw new BadInputException(
+          "KIND cannot be " + kind + "; use node, router, link, risk-group or controller");
+    }
     return SandboxErrors.reported(
         () -> {
-          JsonNode answer = Switchboard.call(demo.node(), element, up);
-          output.result(answer, describe(Elements.all(answer.path("down"))));
+          JsonNode answer = Switchboard.call(demo.nodes().get(0), kind, name, up);
+          output.result(answer, describe(answer.path("down")));
           return 0;
         });
   }
 
-  private static String describe(List<Failure> down) {
+  private static String describe(JsonNode down) {
     return down.isEmpty()
         ? "Nothing is down. Traffic returns after the hold-down."
-        : down.stream().map(Failure::toString).collect(joining(", ", "Down: ", "."));
+        : Streams.stream(down)
+            .map(each -> each.path("kind").asText() + " " + each.path("name").asText())
+            .collect(joining(", ", "Down: ", "."));
   }
 
   /** {@code twophase fail}. */
   @Command(
       name = "fail",
-      description = "Stop a switch, take a router down or cut links in the running demo.",
+      description =
+          "Stop a switch, take a router down, cut links or kill a controller in the running demo.",
       footer = "%nExample: twophase fail node Birch; twophase shell twophase-events")
   public static final class Fail extends FaultCommand {
     Fail() {

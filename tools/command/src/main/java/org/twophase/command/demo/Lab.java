@@ -32,6 +32,7 @@ final class Lab implements Switches {
   private final Consumer<String> progress;
   private final Writer requests;
   private final BufferedReader replies;
+  private Path runDirectory = Path.of("");
 
   private Lab(Process process, Consumer<String> progress) {
     this.progress = progress;
@@ -68,20 +69,20 @@ final class Lab implements Switches {
 
   /** Returns when the switches are up. */
   static Lab start(Path repository, Path wiring, Sandbox sandbox, Consumer<String> progress) {
-    InetSocketAddress controller = sandbox.node().ports().controller();
     ProcessBuilder command =
         new ProcessBuilder(
-                repository.resolve("tools/lab/run").toString(),
-                wiring.toString(),
-                "--controller",
-                controller.getHostString() + ":" + controller.getPort(),
-                "--json")
+                repository.resolve("tools/lab/run").toString(), wiring.toString(), "--json")
             .redirectError(Redirect.INHERIT);
+    for (InetSocketAddress controller : sandbox.controllers()) {
+      command
+          .command()
+          .add("--controller=" + controller.getHostString() + ":" + controller.getPort());
+    }
     try {
       Lab lab = new Lab(sandbox.beside(command).start(), progress);
       // The lab would end by itself, but only after this program.
       Runtime.getRuntime().addShutdownHook(new Thread(lab::close));
-      lab.reply();
+      lab.runDirectory = Path.of(lab.reply().path("runDirectory").asText());
       return lab;
     } catch (IOException e) {
       throw new SandboxException("cannot start the lab: " + e.getMessage(), e);
@@ -120,6 +121,11 @@ final class Lab implements Switches {
   @Override
   public void setRouter(String name, boolean up) {
     ask(request(up ? "restore" : "fail").put("router", name));
+  }
+
+  /** Where {@code ovs-ofctl} reaches a switch, counted from 1. */
+  String socketOf(int number) {
+    return "unix:" + runDirectory.resolve("s" + number + ".mgmt");
   }
 
   /** Asks the lab to take down what it made, and waits for that. */

@@ -1,6 +1,7 @@
 package org.twophase.command.demo;
 
 import com.google.common.collect.Iterables;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.twophase.format.BadInputException;
@@ -16,8 +17,8 @@ final class RunningDemo {
       description = "The process id of the demo, if several are running.")
   @Nullable Long pid;
 
-  Node node() {
-    Map<Long, Node> running = Sandbox.running();
+  List<Node> nodes() {
+    Map<Long, List<Node>> running = Sandbox.running();
     if (running.isEmpty()) {
       throw new BadInputException(
           "no demo is running for this user; start one with twophase demo, or use sudo for one"
@@ -26,11 +27,11 @@ final class RunningDemo {
     if (pid == null && running.size() == 1) {
       return Iterables.getOnlyElement(running.values());
     }
-    Node node = pid == null ? null : running.get(pid);
-    if (node == null) {
+    List<Node> nodes = pid == null ? null : running.get(pid);
+    if (nodes == null) {
       throw new BadInputException(
           "the demos that are running are " + running.keySet() + "; choose one with --demo PID");
     }
-    return node;
+    return nodes;
   }
 }

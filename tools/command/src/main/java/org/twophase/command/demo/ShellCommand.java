@@ -6,12 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.twophase.format.BadInputException;
+import org.twophase.sandbox.Node;
 import org.twophase.sandbox.Shell;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -27,13 +30,31 @@ public final class ShellCommand implements Callable<Integer> {
       description = "A command and its arguments; or, as one argument, a whole line with pipes.")
   List<String> words = new ArrayList<>();
 
+  @Option(
+      names = "--node",
+      paramLabel = "ID",
+      description = "A node of a cluster, such as onos-2 (default: the first that is up).")
+  @Nullable String nodeId;
+
   @Mixin RunningDemo demo = new RunningDemo();
   @Spec @Nullable CommandSpec spec;
 
   @Override
   public Integer call() {
-    return SandboxErrors.reported(
-        () -> words.isEmpty() ? demo.node().openShell() : run(demo.node().shell()));
+    return SandboxErrors.reported(() -> words.isEmpty() ? node().openShell() : run(node().shell()));
+  }
+
+  private Node node() {
+    List<Node> nodes = demo.nodes();
+    return (nodeId == null ? nodes : List.of(Controllers.named(nodeId, nodes)))
+        .stream()
+            .filter(node -> !node.isDown())
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        (nodeId == null ? "every node" : nodeId)
+                            + " is down; start it with twophase repair controller ID"));
   }
 
   private int run(Shell shell) {

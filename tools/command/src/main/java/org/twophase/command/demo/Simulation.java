@@ -2,7 +2,6 @@ package org.twophase.command.demo;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.twophase.sandbox.Sandbox;
 import org.twophase.sandbox.SandboxException;
 import org.twophase.switches.SimulatedNetwork;
@@ -11,8 +10,7 @@ import org.twophase.switches.SimulatedNetwork;
 record Simulation(SimulatedNetwork network) implements Switches {
   static Simulation start(Path wiring, Sandbox sandbox) {
     try {
-      return new Simulation(
-          SimulatedNetwork.start(wiring, List.of(sandbox.node().ports().controller())));
+      return new Simulation(SimulatedNetwork.start(wiring, sandbox.controllers()));
     } catch (IOException e) {
       throw new SandboxException("cannot start the simulated switches: " + e.getMessage(), e);
     }

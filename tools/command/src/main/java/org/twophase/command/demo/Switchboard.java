@@ -17,10 +17,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.twophase.format.BadInputException;
 import org.twophase.format.PlanJson;
-import org.twophase.plan.Failure;
 import org.twophase.sandbox.Node;
+import org.twophase.sandbox.Sandbox;
 import org.twophase.sandbox.SandboxException;
 
 /**
@@ -40,14 +41,15 @@ final class Switchboard implements AutoCloseable {
     this.server = server;
   }
 
-  static Switchboard open(Node node, Faults faults) {
+  static Switchboard open(Sandbox sandbox, Faults faults) {
     try {
       HttpServer server =
           HttpServer.create(new InetSocketAddress(InetAddresses.forString(LOOPBACK), 0), 0);
       String secret = "/" + UUID.randomUUID();
-      server.createContext(secret, exchange -> answer(exchange, faults));
+      server.createContext(secret, exchange -> answer(exchange, faults, new Controllers(sandbox)));
       Files.writeString(
-          addressFile(node), "http://" + LOOPBACK + ":" + server.getAddress().getPort() + secret);
+          addressFile(sandbox.nodes().get(0)),
+          "http://" + LOOPBACK + ":" + server.getAddress().getPort() + secret);
       server.start();
       return new Switchboard(server);
     } catch (IOException e) {
@@ -55,10 +57,13 @@ final class Switchboard implements AutoCloseable {
     }
   }
 
-  /** Has the demo of that node fail or repair an element, and returns all that is {@code down}. */
-  static JsonNode call(Node node, Failure element, boolean up) {
+  /**
+   * Has the demo of that first node fail or repair an element, and returns all that is {@code
+   * down}.
+   */
+  static JsonNode call(Node node, String kind, String name, boolean up) {
     try {
-      String body = PlanJson.toJson(element).put("up", up).toString();
+      String body = element(kind, name).put("up", up).toString();
       HttpResponse<String> response =
           HttpClient.newBuilder()
               .proxy(HttpClient.Builder.NO_PROXY)
@@ -92,19 +97,25 @@ final class Switchboard implements AutoCloseable {
     server.stop(0);
   }
 
-  private static void answer(HttpExchange exchange, Faults faults) throws IOException {
+  private static void answer(HttpExchange exchange, Faults faults, Controllers controllers)
+      throws IOException {
     ObjectNode answer = JSON.createObjectNode();
     int status = OK;
     try (exchange) {
       try {
         JsonNode request = JSON.readTree(exchange.getRequestBody());
-        if (request.path("up").asBoolean()) {
+        boolean up = request.path("up").asBoolean();
+        if (request.path("kind").asText().equals(Controllers.KIND)) {
+          Consumer<String> change = up ? controllers::repair : controllers::fail;
+          change.accept(request.path("name").asText());
+        } else if (up) {
           faults.repair(Elements.one(request));
         } else {
           faults.fail(Elements.one(request));
         }
         ArrayNode down = answer.putArray("down");
         faults.down().forEach(failure -> down.add(PlanJson.toJson(failure)));
+        controllers.down().forEach(id -> down.add(element(Controllers.KIND, id)));
       } catch (BadInputException | SandboxException e) {
         status = e instanceof BadInputException ? BAD_REQUEST : SERVER_ERROR;
         answer.put("error", e.getMessage());
@@ -113,6 +124,10 @@ final class Switchboard implements AutoCloseable {
       exchange.sendResponseHeaders(status, body.length);
       exchange.getResponseBody().write(body);
     }
+  }
+
+  private static ObjectNode element(String kind, String name) {
+    return JSON.createObjectNode().put("kind", kind).put("name", name);
   }
 
   private static Path addressFile(Node node) {

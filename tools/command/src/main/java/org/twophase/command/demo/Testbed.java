@@ -1,7 +1,9 @@
 package org.twophase.command.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import java.io.File;
 import java.io.IOException;
@@ -12,6 +14,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.twophase.sandbox.Node;
 import org.twophase.sandbox.Rest;
 import org.twophase.sandbox.Sandbox;
 import org.twophase.sandbox.SandboxException;
@@ -22,16 +25,14 @@ import org.twophase.solve.SolveOptions;
 final class Testbed {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
+  private static final String FLOW_RULES = "org.onosproject.net.flow.impl.FlowRuleManager";
+
   private final Sandbox sandbox;
   private final Layout layout;
-  private final Rest rest;
-  private final Shell shell;
 
   Testbed(Sandbox sandbox, Layout layout) {
     this.sandbox = sandbox;
     this.layout = layout;
-    this.rest = sandbox.node().rest();
-    this.shell = sandbox.node().shell();
   }
 
   /** The app as the latest build left it in that clone. */
@@ -44,14 +45,31 @@ final class Testbed {
         .toPath();
   }
 
-  /** Uploads the app, and waits until its commands answer. */
+  /** Uploads the app, and waits until its commands answer on every node. */
   void installApp(Path oar) {
-    rest.installApp(oar);
+    // Or else a restarted ONOS, which has forgotten all rules, deletes them before the app starts.
+    rest()
+        .post(
+            "configuration/" + FLOW_RULES,
+            JsonNodeFactory.instance.objectNode().put("allowExtraneousRules", "true"));
+    String app = rest().uploadApp(oar);
+    // A node gives up an activation if the archive takes more than 10 s to reach it.
+    for (Node node : Iterables.skip(sandbox.nodesUp(), 1)) {
+      sandbox.await(
+          "the app to reach " + node,
+          PATIENCE,
+          () -> node.hasFetched(app) ? Optional.empty() : Optional.of("it has not"));
+    }
+    rest().activateApp(app);
+    sandbox.nodesUp().forEach(this::awaitApp);
+  }
+
+  void awaitApp(Node node) {
     sandbox.await(
-        "the app to start",
+        "the app to start on " + node,
         PATIENCE,
         () -> {
-          Shell.Result status = shell.run("twophase-status --json");
+          Shell.Result status = node.shell().run("twophase-status --json");
           return status.json().has("state")
               ? Optional.empty()
               : Optional.of(status.output().strip());
@@ -59,7 +77,7 @@ final class Testbed {
   }
 
   void configure(SolveOptions planning) {
-    rest.post("network/configuration", layout.configuration(planning));
+    rest().post("network/configuration", layout.configuration(planning));
   }
 
   void configure(SolveOptions planning, Duration holdDown) {
@@ -69,7 +87,7 @@ final class Testbed {
         .with(Layout.APP)
         .with("backbone")
         .put("holdDown", holdDown.toMillis() / 1000.0);
-    rest.post("network/configuration", configuration);
+    rest().post("network/configuration", configuration);
   }
 
   Path writeWiring() {
@@ -103,8 +121,12 @@ final class Testbed {
 
   /** Runs one of the app's commands, and returns its JSON. */
   JsonNode ask(String command) {
+    return ask(sandbox.node(), command);
+  }
+
+  static JsonNode ask(Node node, String command) {
     // Karaf takes options only before arguments.
-    return shell.run(command.replaceFirst("^\\S+", "$0 --json")).json();
+    return node.shell().run(command.replaceFirst("^\\S+", "$0 --json")).json();
   }
 
   /** As {@link #ask}, but an error in the answer is thrown. */
@@ -117,7 +139,11 @@ final class Testbed {
   }
 
   String statusText() {
-    return shell.run("twophase-status").output();
+    return sandbox.node().shell().run("twophase-status").output();
+  }
+
+  private Rest rest() {
+    return sandbox.node().rest();
   }
 
   private void awaitAll(String kind, int expected, Duration limit, Predicate<JsonNode> ready) {
@@ -125,7 +151,7 @@ final class Testbed {
   }
 
   private Optional<String> shortfall(String kind, int expected, Predicate<JsonNode> ready) {
-    long found = Streams.stream(rest.get(kind).path(kind)).filter(ready).count();
+    long found = Streams.stream(rest().get(kind).path(kind)).filter(ready).count();
     return found == expected
         ? Optional.empty()
         : Optional.of("it has " + found + " of " + expected);

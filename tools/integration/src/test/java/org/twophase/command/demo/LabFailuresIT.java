@@ -140,8 +140,7 @@ class LabFailuresIT {
   void switchesTakeTheDetourAndLeaveItAgainAfterOnosIsKilled() {
     covered = Elements.all(succeed("twophase-status").get("covered"));
     Failure link = busiest(Failure.Kind.LINK);
-    sandbox.close();
-    assertThat(sandbox.anyExit()).isDone();
+    sandbox.kill(sandbox.node());
 
     Faults faults = new Faults(layout, lab);
     Traffic failing = drill.watch(() -> faults.fail(link));

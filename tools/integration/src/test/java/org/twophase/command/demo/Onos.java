@@ -1,13 +1,20 @@
 package org.twophase.command.demo;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.twophase.command.demo.Launch.REPOSITORY;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Multisets;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -31,22 +38,29 @@ import org.twophase.switches.SimulatedNetwork;
 final class Onos implements BeforeAllCallback, AfterAllCallback, TestWatcher {
   private final Network network;
   private final Layout layout;
+  private final int size;
   private Sandbox sandbox;
   private Testbed testbed;
   private SimulatedNetwork switches;
 
-  private Onos(Network network) {
+  private Onos(Network network, int size) {
+    this.size = size;
     this.network = network;
     this.layout = new Layout(network);
   }
 
   static Onos with(Network network) {
-    return new Onos(network);
+    return new Onos(network, 1);
   }
 
   /** Takes the network from a file, named from the top of the repository. */
   static Onos with(String file) {
     return with(NetworkFile.read(REPOSITORY.resolve(file), ReadOptions.defaults()).network());
+  }
+
+  /** The same network, under a cluster of three nodes. */
+  Onos inCluster() {
+    return new Onos(network, Sandbox.CLUSTER_SIZE);
   }
 
   /** Most of a change is waiting for polls, which tests therefore ask for every second. */
@@ -56,10 +70,9 @@ final class Onos implements BeforeAllCallback, AfterAllCallback, TestWatcher {
 
   @Override
   public void beforeAll(ExtensionContext context) throws IOException {
-    sandbox = Sandbox.start(quickPolling());
+    sandbox = Sandbox.start(quickPolling(), size);
     testbed = new Testbed(sandbox, layout);
-    switches =
-        SimulatedNetwork.start(testbed.writeWiring(), List.of(sandbox.node().ports().controller()));
+    switches = SimulatedNetwork.start(testbed.writeWiring(), sandbox.controllers());
     installApp();
     testbed.configure(SolveOptions.defaults());
     testbed.awaitDiscovery(() -> {});
@@ -98,6 +111,33 @@ final class Onos implements BeforeAllCallback, AfterAllCallback, TestWatcher {
         () -> condition.getAsBoolean() ? Optional.empty() : Optional.of("it never came"));
   }
 
+  /** Tries an assertion until it holds, for two minutes at most. */
+  void awaitAsserted(ThrowingRunnable assertion) {
+    Awaitility.await()
+        .atMost(Duration.ofMinutes(2))
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(500))
+        .untilAsserted(assertion);
+  }
+
+  /** Waits until the switches hold these {@link Forwarding#lines lines}, and no others. */
+  void awaitTables(List<String> expected) {
+    awaitAsserted(
+        () -> {
+          Multiset<String> found = HashMultiset.create(forwarding().lines());
+          Multiset<String> wanted = HashMultiset.create(expected);
+          assertThat(
+                  Map.of(
+                      "stray", Multisets.difference(found, wanted),
+                      "missing", Multisets.difference(wanted, found)))
+              .allSatisfy((kind, lines) -> assertThat(lines).as(kind).isEmpty());
+        });
+  }
+
+  Forwarding forwarding() {
+    return new Forwarding(switches.tables());
+  }
+
   Shell shell() {
     return sandbox.node().shell();
   }
@@ -117,6 +157,10 @@ final class Onos implements BeforeAllCallback, AfterAllCallback, TestWatcher {
   /** Gives the network configuration that was posted, for a test to change and post again. */
   Layout layout() {
     return layout;
+  }
+
+  Testbed testbed() {
+    return testbed;
   }
 
   Sandbox sandbox() {

@@ -16,6 +16,9 @@ import net.bytebuddy.asm.Advice;
 /**
  * Turns every bind to all addresses into a bind to loopback. ONOS has no setting for the address of
  * its OpenFlow and Atomix ports, and neither asks for a password.
+ *
+ * <p>It also binds port Q in place of P if the system property {@code twophase.port.P} is Q. All
+ * nodes of a cluster share one setting for their OpenFlow port, and here they share an address too.
  */
 final class LoopbackOnly {
   private LoopbackOnly() {}
@@ -59,11 +62,14 @@ final class LoopbackOnly {
     private Rebind() {}
 
     @Advice.OnMethodEnter
-    @SuppressWarnings("UnusedVariable") // The assignment changes the argument of that method.
-    static void enter(@Advice.Argument(value = 2, readOnly = false) InetAddress address) {
+    @SuppressWarnings("UnusedVariable") // The assignments change the arguments of that method.
+    static void enter(
+        @Advice.Argument(value = 2, readOnly = false) InetAddress address,
+        @Advice.Argument(value = 3, readOnly = false) int port) {
       if (address.isAnyLocalAddress()) {
         address = InetAddress.getLoopbackAddress();
       }
+      port = Integer.getInteger("twophase.port.".concat(String.valueOf(port)), port);
     }
   }
 }
