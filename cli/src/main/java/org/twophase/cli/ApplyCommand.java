@@ -1,10 +1,8 @@
 package org.twophase.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import org.apache.karaf.shell.api.action.Command;
+import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.twophase.api.ApiJson;
 import org.twophase.api.Status;
 import org.twophase.api.TwoPhaseService;
 
@@ -13,22 +11,15 @@ import org.twophase.api.TwoPhaseService;
 @Command(
     scope = "onos",
     name = "twophase-apply",
-    description = "Computes a two-phase plan and installs it",
+    description = "Installs a two-phase plan for the live network",
     detailedDescription =
-        "New tunnels are installed before old ones go. If planning fails or a switch refuses a rule, the old plan stays. Ctrl-C stops the waiting, not the change.")
-public final class ApplyCommand extends TwoPhaseCommand<Status> {
+        "That is the plan last shown, if nothing has changed since. New tunnels are installed before old ones go. If planning fails or a switch refuses a rule, the old plan stays. Ctrl-C stops the waiting, not the change.")
+public final class ApplyCommand extends StatusAnswerCommand {
+  @Option(name = "--force", description = FORCE)
+  boolean force;
+
   @Override
   Status ask(TwoPhaseService service) throws InterruptedException {
-    return await(service::apply);
-  }
-
-  @Override
-  JsonNode json(Status answer) {
-    return ApiJson.of(answer);
-  }
-
-  @Override
-  List<String> text(Status answer) {
-    return Reports.status(answer);
+    return await(progress -> service.apply(shortfall(force), progress));
   }
 }

@@ -6,6 +6,7 @@ import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Option;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.twophase.api.ApiJson;
+import org.twophase.api.Shortfall;
 import org.twophase.api.Status;
 import org.twophase.api.TwoPhaseService;
 import org.twophase.plan.Failure;
@@ -22,11 +23,18 @@ public final class DrainCommand extends ElementCommand<Status> {
   @Option(name = "--undo", description = "Put it back into use")
   boolean undo;
 
+  @Option(name = "--force", description = StatusAnswerCommand.FORCE)
+  boolean force;
+
   @Override
   Status ask(TwoPhaseService service) throws InterruptedException {
     Failure element = element();
+    Shortfall shortfall = StatusAnswerCommand.shortfall(force);
     return await(
-        progress -> undo ? service.undrain(element, progress) : service.drain(element, progress));
+        progress ->
+            undo
+                ? service.undrain(element, shortfall, progress)
+                : service.drain(element, shortfall, progress));
   }
 
   @Override

@@ -5,7 +5,7 @@ import java.util.List;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.twophase.api.ApiJson;
-import org.twophase.api.Reaction;
+import org.twophase.api.TwoPhaseEvent;
 import org.twophase.api.TwoPhaseService;
 
 /** {@code twophase-events}. */
@@ -13,26 +13,27 @@ import org.twophase.api.TwoPhaseService;
 @Command(
     scope = "onos",
     name = "twophase-events",
-    description = "Lists failures and repairs, and how long the app took to answer each",
-    detailedDescription = "The time runs from ONOS's event until the last group change is sent.")
-public final class EventsCommand extends TwoPhaseCommand<List<Reaction>> {
+    description = "Lists changes of plan, failures, repairs and exceeded hoses",
+    detailedDescription =
+        "The time that an answer took runs from ONOS's event until the last group change is sent.")
+public final class EventsCommand extends TwoPhaseCommand<List<TwoPhaseEvent>> {
   @Override
-  List<Reaction> ask(TwoPhaseService service) {
-    return service.reactions();
+  List<TwoPhaseEvent> ask(TwoPhaseService service) {
+    return service.events();
+  }
+
+  @Override
+  JsonNode json(List<TwoPhaseEvent> answer) {
+    return ApiJson.events(answer);
+  }
+
+  @Override
+  List<String> text(List<TwoPhaseEvent> answer) {
+    return ChangeReports.events(answer);
   }
 
   @Override
   boolean onlyReads() {
     return true;
-  }
-
-  @Override
-  JsonNode json(List<Reaction> answer) {
-    return ApiJson.reactions(answer);
-  }
-
-  @Override
-  List<String> text(List<Reaction> answer) {
-    return Reports.reactions(answer);
   }
 }

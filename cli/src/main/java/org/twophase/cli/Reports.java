@@ -8,7 +8,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -19,7 +18,6 @@ import java.util.stream.Collectors;
 import org.apache.karaf.shell.support.table.ShellTable;
 import org.twophase.api.InstalledTunnel;
 import org.twophase.api.Proposal;
-import org.twophase.api.Reaction;
 import org.twophase.api.Status;
 import org.twophase.api.Trace;
 import org.twophase.api.WhatIf;
@@ -54,7 +52,7 @@ final class Reports {
   static List<String> status(Status status) {
     List<String> lines = new ArrayList<>();
     lines.add(headline(status));
-    lines.add(row("State", status.state().name().toLowerCase(Locale.ROOT)));
+    lines.add(row("State", state(status)));
     if (status.installed().isPresent()) {
       Proposal installed = status.installed().get();
       lines.add(throughput(installed.plan(), status.installedThroughput()));
@@ -75,6 +73,13 @@ final class Reports {
     if (status.problems().size() > MOST_PROBLEMS) {
       lines.add(
           (status.problems().size() - MOST_PROBLEMS) + " more problems; --json lists them all.");
+    }
+    if (status.changeProposed()) {
+      lines.add(
+          "Note: A new plan is proposed. twophase-diff shows it, and twophase-apply installs it.");
+    }
+    if (status.upgradeExpected()) {
+      lines.add("Note: The next deactivation leaves the rules on the switches, for an upgrade.");
     }
     status.notes().forEach(note -> lines.add("Note: " + note));
     return lines;
@@ -150,28 +155,6 @@ final class Reports {
     return lines;
   }
 
-  static List<String> reactions(List<Reaction> reactions) {
-    if (reactions.isEmpty()) {
-      return List.of("Nothing has failed.");
-    }
-    ShellTable table = new ShellTable();
-    List.of("Time", "Event", "Covered").forEach(table::column);
-    List.of("Groups", "Took").forEach(name -> table.column(name).alignRight());
-    table.column("Down afterwards");
-    for (Reaction each : reactions) {
-      table
-          .addRow()
-          .addContent(
-              each.time().truncatedTo(ChronoUnit.MILLIS),
-              each.kind().name().toLowerCase(Locale.ROOT),
-              each.covered() ? "yes" : "NO",
-              each.groupsChanged(),
-              each.took().toMillis() + " ms",
-              list(each.down()));
-    }
-    return lines(table);
-  }
-
   private static String protection(Plan plan, Optional<Failure> worst) {
     int covered = plan.contingencies().size();
     return row(
@@ -186,6 +169,12 @@ final class Reports {
 
   private static String list(Collection<?> items) {
     return items.stream().map(String::valueOf).collect(joining("; "));
+  }
+
+  private static String state(Status status) {
+    return status.state().name().toLowerCase(Locale.ROOT)
+        + status.revision().stream().mapToObj(number -> ", revision " + number).collect(joining())
+        + status.leader().map(node -> ", led by node " + node).orElse("");
   }
 
   private static String headline(Status status) {
@@ -247,7 +236,7 @@ final class Reports {
   }
 
   /** Rounds down, since a guarantee must not be rounded up. */
-  private static String atLeast(double value, int digits) {
+  static String atLeast(double value, int digits) {
     return BigDecimal.valueOf(value)
         .round(new MathContext(12))
         .round(new MathContext(digits, RoundingMode.FLOOR))
@@ -255,15 +244,15 @@ final class Reports {
         .toPlainString();
   }
 
-  private static String percent(double share) {
+  static String percent(double share) {
     return String.format(Locale.ROOT, "%.1f%%", 100 * share);
   }
 
-  private static String row(String name, String value) {
+  static String row(String name, String value) {
     return String.format("  %-14s %s", name, value);
   }
 
-  private static List<String> lines(ShellTable table) {
+  static List<String> lines(ShellTable table) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     table.forceAscii().print(new PrintStream(bytes, true, StandardCharsets.UTF_8));
     return bytes

@@ -1,10 +1,7 @@
 package org.twophase.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
-import org.twophase.api.ApiJson;
 import org.twophase.api.Status;
 import org.twophase.api.TwoPhaseService;
 
@@ -16,7 +13,7 @@ import org.twophase.api.TwoPhaseService;
     description = "Says whether the two-phase guarantee holds",
     detailedDescription =
         "Walks the rules that the switches have confirmed, over the links that are up, and verifies them against the hoses and capacities as they are now.")
-public final class StatusCommand extends TwoPhaseCommand<Status> {
+public final class StatusCommand extends StatusAnswerCommand {
   @Override
   Status ask(TwoPhaseService service) {
     return service.status();
@@ -25,15 +22,5 @@ public final class StatusCommand extends TwoPhaseCommand<Status> {
   @Override
   boolean onlyReads() {
     return true;
-  }
-
-  @Override
-  JsonNode json(Status answer) {
-    return ApiJson.of(answer);
-  }
-
-  @Override
-  List<String> text(Status answer) {
-    return Reports.status(answer);
   }
 }

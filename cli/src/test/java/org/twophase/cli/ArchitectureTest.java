@@ -39,6 +39,7 @@ class ArchitectureTest {
         "org.twophase.cli",
         "org.twophase.api",
         "org.onosproject.cli",
+        "org.onosproject.event",
         "org.onosproject.net.intent",
         "org.onlab.packet",
         "javax.security.auth",

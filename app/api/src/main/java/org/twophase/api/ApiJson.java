@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Lists;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import org.twophase.format.PlanJson;
@@ -31,7 +32,11 @@ public final class ApiJson {
             .put("state", status.state().name().toLowerCase(Locale.ROOT))
             .put("guaranteeHolds", status.guaranteeHolds())
             .put("suspended", status.suspended())
+            .put("changeProposed", status.changeProposed())
+            .put("upgradeExpected", status.upgradeExpected())
             .put("intents", 0);
+    status.leader().ifPresent(node -> json.put("leader", node));
+    status.revision().ifPresent(number -> json.put("revision", number));
     status.installed().ifPresent(proposal -> json.setAll(figures(proposal)));
     json.put("installedThroughput", status.installedThroughput())
         .put("intentsInstalled", status.intentsInstalled())
@@ -113,19 +118,56 @@ public final class ApiJson {
     return json;
   }
 
-  public static ObjectNode reactions(List<Reaction> reactions) {
+  public static ObjectNode of(Difference difference) {
     ObjectNode json = object();
-    ArrayNode events = json.putArray("events");
-    for (Reaction reaction : reactions) {
-      events
+    difference.before().ifPresent(before -> json.set("before", of(before)));
+    json.set("after", of(difference.after()));
+    difference.causes().forEach(json.putArray("causes")::add);
+    difference.intentsAdded().forEach(json.putArray("intentsAdded")::add);
+    difference.intentsRemoved().forEach(json.putArray("intentsRemoved")::add);
+    return json.put("intentsKept", difference.intentsKept())
+        .put("pairsMoved", difference.pairsMoved())
+        .put("needsForce", difference.needsForce());
+  }
+
+  public static ObjectNode history(List<Revision> history) {
+    ObjectNode json = object();
+    ArrayNode revisions = json.putArray("history");
+    for (Revision each : history) {
+      revisions
           .addObject()
-          .put("time", reaction.time().toString())
-          .put("kind", reaction.kind().name().toLowerCase(Locale.ROOT))
-          .put("covered", reaction.covered())
-          .put("groupsChanged", reaction.groupsChanged())
-          .put("reactionMillis", reaction.took().toNanos() / 1e6)
-          .set("down", failures(reaction.down()));
+          .put("revision", each.number())
+          .put("time", each.time().toString())
+          .put("cause", each.cause())
+          .put("installedThroughput", each.installedThroughput())
+          .put("intents", each.intents());
     }
+    return json;
+  }
+
+  public static ObjectNode events(List<TwoPhaseEvent> events) {
+    ObjectNode json = object();
+    json.putArray("events").addAll(Lists.transform(events, ApiJson::of));
+    return json;
+  }
+
+  public static ObjectNode of(TwoPhaseEvent event) {
+    Notice notice = event.subject();
+    ObjectNode json =
+        object()
+            .put("time", Instant.ofEpochMilli(event.time()).toString())
+            .put("kind", event.type().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+            .put("message", notice.message());
+    notice.revision().ifPresent(number -> json.put("revision", number));
+    notice.router().ifPresent(router -> json.put("router", router));
+    notice
+        .reaction()
+        .ifPresent(
+            reaction ->
+                json.put("covered", reaction.covered())
+                    .put("groupsChanged", reaction.groupsChanged())
+                    .put("reactionMillis", reaction.took().toNanos() / 1e6)
+                    .set("down", failures(reaction.down())));
     return json;
   }
 

@@ -4,6 +4,7 @@ import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.twophase.network.Arc;
 import org.twophase.plan.Failure;
 
@@ -26,6 +27,8 @@ public abstract class Status {
         .state(state)
         .guaranteeHolds(false)
         .suspended(false)
+        .changeProposed(false)
+        .upgradeExpected(false)
         .failures(List.of())
         .drained(List.of())
         .installedThroughput(0)
@@ -40,7 +43,21 @@ public abstract class Status {
 
   public abstract State state();
 
+  /** The id of the ONOS node that is in charge, if one is. */
+  public abstract Optional<String> leader();
+
   public abstract Optional<Proposal> installed();
+
+  /** The installed plan's number in the history, once every switch has confirmed it. */
+  public abstract OptionalInt revision();
+
+  /**
+   * Whether the network or its configuration has changed, and a plan for it awaits the operator.
+   */
+  public abstract boolean changeProposed();
+
+  /** Whether the next deactivation leaves the rules on the switches. */
+  public abstract boolean upgradeExpected();
 
   /** Whether the switches now carry every traffic matrix within the hoses. */
   public abstract boolean guaranteeHolds();
@@ -89,7 +106,15 @@ public abstract class Status {
 
     abstract Builder state(State state);
 
+    public abstract Builder leader(Optional<String> node);
+
     public abstract Builder installed(Proposal proposal);
+
+    public abstract Builder revision(OptionalInt number);
+
+    public abstract Builder changeProposed(boolean proposed);
+
+    public abstract Builder upgradeExpected(boolean expected);
 
     public abstract Builder guaranteeHolds(boolean holds);
 

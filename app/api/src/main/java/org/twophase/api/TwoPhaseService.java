@@ -1,30 +1,65 @@
 package org.twophase.api;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.onosproject.event.ListenerService;
 import org.twophase.plan.Failure;
 
 /**
  * Plans two-phase routing for the network that ONOS controls, and installs it.
  *
- * <p>Planning, applying and withdrawing run one at a time on the app's own thread, in the order
- * asked. They tell {@code progress} of each step in a sentence, and fail with a {@link
- * TwoPhaseException}. The other methods read ONOS's stores, so keep them off its event thread.
+ * <p>Any node of a cluster answers. Whatever returns a future is done by the leader, one request at
+ * a time, in the order asked. It tells {@code progress} of its steps in a sentence each, and fails
+ * with a {@link TwoPhaseException}. A change that has begun runs to its end even if cancelled, and
+ * if it fails, the plan that was installed before stays. The other methods read ONOS's stores, so
+ * keep them off its event thread.
+ *
+ * <p>Only this app implements the interface, and later versions may add to it.
  */
-public interface TwoPhaseService {
-  /** Computes and verifies a plan, and changes nothing. Cancelling stops the solver. */
+public interface TwoPhaseService extends ListenerService<TwoPhaseEvent, TwoPhaseListener> {
+  /**
+   * Computes and verifies a plan, which becomes the proposed one. It changes no switch, and
+   * cancelling stops the solver.
+   */
   CompletableFuture<Proposal> plan(Consumer<String> progress);
 
   /**
-   * Plans afresh and installs the result, completing once every switch has confirmed it. If that
-   * fails, the plan that was installed before stays. It runs to its end even if cancelled.
+   * Shows what {@link #apply} would change. It plans first, unless the proposed plan still fits.
    */
-  CompletableFuture<Status> apply(Consumer<String> progress);
+  CompletableFuture<Difference> diff(Consumer<String> progress);
+
+  /** Shows what {@link #rollback} would change. */
+  Difference diff(int revision);
+
+  /**
+   * Installs a plan for the network and configuration as they are, completing once every switch has
+   * confirmed it. That is the proposed plan, if it was made for just these.
+   */
+  CompletableFuture<Status> apply(Shortfall shortfall, Consumer<String> progress);
+
+  /** The last twenty plans that were installed, oldest first. */
+  List<Revision> history();
+
+  /**
+   * Installs a plan of the {@link #history()} again, with the configuration and drains that it had,
+   * if it passes the verifier on the network as it is. ONOS's own configuration is left alone.
+   *
+   * @param revision its number; if empty, the last one before the installed plan
+   */
+  CompletableFuture<Status> rollback(
+      OptionalInt revision, Shortfall shortfall, Consumer<String> progress);
 
   /** Removes all that the app has installed. */
   CompletableFuture<Status> withdraw();
+
+  /**
+   * Says whether the next deactivation is for an upgrade. If so, it leaves the rules on the
+   * switches for the next version to adopt.
+   */
+  Status expectUpgrade(boolean expected);
 
   /** Checks the rules on the switches against the network as it is now. */
   Status status();
@@ -64,12 +99,13 @@ public interface TwoPhaseService {
    * own traffic. The element is named as its failure would be. It stays drained through later
    * plans.
    */
-  CompletableFuture<Status> drain(Failure element, Consumer<String> progress);
+  CompletableFuture<Status> drain(Failure element, Shortfall shortfall, Consumer<String> progress);
 
-  CompletableFuture<Status> undrain(Failure element, Consumer<String> progress);
+  CompletableFuture<Status> undrain(
+      Failure element, Shortfall shortfall, Consumer<String> progress);
 
-  /** The latest thousand answers to failures and repairs, oldest first. */
-  List<Reaction> reactions();
+  /** The latest thousand events, oldest first. */
+  List<TwoPhaseEvent> events();
 
   /**
    * The installed plan's routers, links and risk groups, each named as its failure would be.

@@ -16,7 +16,7 @@ import org.twophase.api.TwoPhaseException;
 import org.twophase.api.WhatIf;
 import org.twophase.controller.install.Deployment;
 import org.twophase.controller.install.Groups;
-import org.twophase.controller.install.TunnelIntents;
+import org.twophase.controller.install.Switches;
 import org.twophase.controller.repair.Senses;
 import org.twophase.controller.rules.TunnelRules;
 import org.twophase.controller.topology.Backbone;
@@ -30,12 +30,12 @@ import org.twophase.plan.Tunnel;
 /** Answers questions about single tunnels, pairs and failures, from what is installed. */
 final class Inspector {
   private final Supplier<Snapshot> snapshots;
-  private final TunnelIntents intents;
+  private final Switches switches;
   private final Senses senses;
 
-  Inspector(Supplier<Snapshot> snapshots, TunnelIntents intents, Senses senses) {
+  Inspector(Supplier<Snapshot> snapshots, Switches switches, Senses senses) {
     this.snapshots = snapshots;
-    this.intents = intents;
+    this.switches = switches;
     this.senses = senses;
   }
 
@@ -108,7 +108,7 @@ final class Inspector {
         .bandwidthMbps(rules.part() * mbps)
         .label(rules.label())
         .intent(rules.key())
-        .state(intents.state(rules))
+        .state(switches.state(rules))
         .build();
   }
 

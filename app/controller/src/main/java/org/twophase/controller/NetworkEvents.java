@@ -2,10 +2,12 @@ package org.twophase.controller;
 
 import static org.onlab.util.Tools.groupedThreads;
 
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.onosproject.event.Event;
 import org.onosproject.net.device.DeviceEvent;
 import org.onosproject.net.device.DeviceListener;
@@ -16,8 +18,12 @@ import org.onosproject.net.link.LinkListener;
 import org.onosproject.net.link.LinkService;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.twophase.controller.install.Installer;
-import org.twophase.controller.repair.Protector;
+import org.twophase.controller.edge.EdgePackets;
+import org.twophase.controller.edge.Neighbours;
+import org.twophase.controller.lead.Leadership;
+import org.twophase.controller.store.Ledger;
+import org.twophase.controller.store.Store;
+import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Discovery;
 
 /** Listens to ONOS until stopped. Any work is done on a thread of our own, never on ONOS's. */
@@ -28,38 +34,46 @@ final class NetworkEvents {
   private final LinkService links;
   private final HostService hosts;
   private final Discovery discovery;
-  private final Installer installer;
-  private final Protector protector;
+  private final Store store;
+  private final Leadership leadership;
+  private final EdgePackets edgePackets;
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(groupedThreads("onos/twophase", "events", log));
-  private final AtomicBoolean hostsChanged = new AtomicBoolean();
+  private final AtomicBoolean edgeChanged = new AtomicBoolean();
+  private final AtomicReference<Optional<String>> serving = new AtomicReference<>(Optional.empty());
   private final DeviceListener deviceListener = this::onDevice;
   private final LinkListener linkListener = this::onTopology;
-  private final HostListener hostListener = event -> onHost();
+  private final HostListener hostListener = event -> onEdge();
+  private final Runnable stopListening;
 
   NetworkEvents(
       DeviceService devices,
       LinkService links,
       HostService hosts,
       Discovery discovery,
-      Installer installer,
-      Protector protector) {
+      Store store,
+      Leadership leadership,
+      EdgePackets edgePackets) {
     this.devices = devices;
     this.links = links;
     this.hosts = hosts;
     this.discovery = discovery;
-    this.installer = installer;
-    this.protector = protector;
+    this.store = store;
+    this.leadership = leadership;
+    this.edgePackets = edgePackets;
 
     devices.addListener(deviceListener);
     links.addListener(linkListener);
     hosts.addListener(hostListener);
+    stopListening = store.onLedger(this::onLedger);
+    onEdge();
   }
 
   void stop() throws InterruptedException {
     devices.removeListener(deviceListener);
     links.removeListener(linkListener);
     hosts.removeListener(hostListener);
+    stopListening.run();
     thread.shutdownNow();
     thread.awaitTermination(10, TimeUnit.SECONDS);
   }
@@ -71,18 +85,37 @@ final class NetworkEvents {
   }
 
   private void onTopology(Event<?, ?> event) {
-    protector.changed(event.time());
+    leadership.topologyChanged(event.time());
     discovery.changed();
   }
 
+  private void onLedger(Ledger ledger) {
+    if (!serving.getAndSet(ledger.serving()).equals(ledger.serving())) {
+      onEdge();
+    }
+  }
+
   /** A burst of hosts is followed once. */
-  private void onHost() {
-    if (installer.current().isPresent() && !hostsChanged.getAndSet(true)) {
+  private void onEdge() {
+    if (!edgeChanged.getAndSet(true)) {
       thread.execute(
           () -> {
-            hostsChanged.set(false);
-            installer.followHosts();
+            edgeChanged.set(false);
+            followEdge();
           });
     }
+  }
+
+  /** A host's packets reach whichever node its switch obeys, so every node answers them. */
+  private void followEdge() {
+    Ledger ledger = store.ledger();
+    serving.set(ledger.serving());
+    edgePackets.serve(
+        ledger
+            .serving()
+            .map(id -> store.plan(id).backbone())
+            .map(backbone -> new Neighbours(backbone, Addresses.of(backbone, hosts.getHosts())))
+            .orElse(null));
+    leadership.followHosts();
   }
 }

@@ -10,16 +10,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.onosproject.net.DeviceId;
+import org.onosproject.net.host.HostService;
 import org.onosproject.net.intent.IntentState;
 import org.twophase.api.Status;
 import org.twophase.api.TwoPhaseException;
 import org.twophase.controller.install.Deployment;
-import org.twophase.controller.install.Installer;
-import org.twophase.controller.install.Steering;
-import org.twophase.controller.install.TunnelIntents;
+import org.twophase.controller.install.Switches;
+import org.twophase.controller.propose.Differences;
 import org.twophase.controller.repair.Senses;
 import org.twophase.controller.rules.Rules;
 import org.twophase.controller.rules.TunnelRules;
+import org.twophase.controller.store.Ledger;
+import org.twophase.controller.store.Store;
 import org.twophase.controller.topology.Backbone;
 import org.twophase.controller.topology.Outage;
 import org.twophase.controller.trace.Audit;
@@ -30,61 +32,77 @@ import org.twophase.verify.Verdict;
 /** Works out whether the guarantee holds. It trusts ONOS's stores, and never the plan. */
 final class StatusReader {
   private final Supplier<Snapshot> snapshots;
-  private final Installer installer;
-  private final Steering steering;
-  private final TunnelIntents intents;
+  private final Store store;
+  private final Switches switches;
+  private final HostService hosts;
   private final Senses senses;
 
   StatusReader(
       Supplier<Snapshot> snapshots,
-      Installer installer,
-      Steering steering,
-      TunnelIntents intents,
+      Store store,
+      Switches switches,
+      HostService hosts,
       Senses senses) {
     this.snapshots = snapshots;
-    this.installer = installer;
-    this.steering = steering;
-    this.intents = intents;
+    this.store = store;
+    this.switches = switches;
+    this.hosts = hosts;
     this.senses = senses;
   }
 
-  /** The status, with the problems that the caller knows of listed first. */
-  Status read(Status.State state, List<String> knownProblems) {
-    Status.Builder status = Status.builder(state);
+  /** The status, with the problems that the caller knows of first, and its notes last. */
+  Status read(
+      Ledger ledger, Optional<String> leader, List<String> knownProblems, List<String> knownNotes) {
+    Status.State state = ledger.state();
+    Status.Builder status =
+        Status.builder(state)
+            .leader(leader)
+            .revision(ledger.revision())
+            .changeProposed(ledger.changeProposed())
+            .upgradeExpected(store.upgrade().isExpected());
     List<String> problems = new ArrayList<>(knownProblems);
-    Optional<Deployment> current = steering.deployment();
+    ledger.failure().ifPresent(problems::add);
+    Optional<Deployment> current = ledger.serving().map(store::plan);
+    if (leader.isEmpty() && current.isPresent()) {
+      problems.add("no ONOS node is in charge, so no failure is answered until one is elected");
+    }
     current.ifPresent(
         deployment ->
             status
                 .installed(deployment.proposal())
                 .drained(deployment.mandate().drains().elements().asList())
                 .intentsInstalled(countInstalled(deployment, problems)));
+    List<String> notes = new ArrayList<>();
     try {
       Snapshot now = snapshots.get();
-      status.notes(now.backbone.notes());
+
       now.backbone
           .missing()
           .forEach(router -> problems.add("router " + router + " is not connected"));
-      current.ifPresent(deployment -> audit(deployment, now, status, problems));
+      notes.addAll(
+          current.isPresent()
+              ? audit(current.get(), ledger, now, status, problems)
+              : now.backbone.notes());
     } catch (TwoPhaseException e) {
       problems.add(e.getMessage());
     }
     if (state == Status.State.IDLE || state == Status.State.INSTALLED) {
       List<String> strays =
-          intents.strays(
+          switches.strays(
               current.<List<TunnelRules>>map(each -> each.rules().tunnels()).orElse(List.of()));
       if (!strays.isEmpty()) {
         problems.add(
             strays.size() + " intents are left from another plan, such as " + strays.get(0));
       }
     }
-    return status.problems(problems).build();
+    notes.addAll(knownNotes);
+    return status.problems(problems).notes(notes).build();
   }
 
   private int countInstalled(Deployment deployment, List<String> problems) {
     int installed = 0;
     for (TunnelRules tunnel : deployment.rules().tunnels()) {
-      Optional<IntentState> state = intents.state(tunnel);
+      Optional<IntentState> state = switches.state(tunnel);
       if (state.equals(Optional.of(IntentState.INSTALLED))) {
         installed++;
       } else {
@@ -94,11 +112,16 @@ final class StatusReader {
     return installed;
   }
 
-  private void audit(
-      Deployment deployment, Snapshot now, Status.Builder status, List<String> problems) {
+  /** Fills in the figures, adds to the problems, and gives the notes. */
+  private List<String> audit(
+      Deployment deployment,
+      Ledger ledger,
+      Snapshot now,
+      Status.Builder status,
+      List<String> problems) {
     Rules rules = deployment.rules();
     Outage down = senses.outage(deployment);
-    Outage avoided = steering.avoided();
+    Outage avoided = ledger.avoided().within(deployment.backbone().network());
     Tables tables = now.tablesToAudit(deployment);
     Audit audit =
         Audit.during(
@@ -106,12 +129,12 @@ final class StatusReader {
     List<String> lacks =
         now.stores.lacks(
             rules.groups(avoided),
-            Iterables.concat(rules.flows(), installer.edgeRules(deployment)),
+            Iterables.concat(rules.flows(), deployment.edgeRules(hosts.getHosts())),
             now.backbone.devices().values());
     for (String router : down.routers()) {
       problems.add(router + " is down or cut off, and its hosts have no service");
     }
-    if (steering.isOverdue()) {
+    if (ledger.overdue()) {
       problems.add("a switch has not confirmed its new buckets, so they are being sent again");
     }
     problems.addAll(lacks);
@@ -134,7 +157,7 @@ final class StatusReader {
     status
         .guaranteeHolds(
             !suspended
-                && !steering.isOverdue()
+                && !ledger.overdue()
                 && servesAll(deployment, now.backbone, down)
                 && verdict.guaranteeHolds())
         .suspended(suspended)
@@ -142,8 +165,8 @@ final class StatusReader {
         .installedThroughput(verdict.throughput())
         .bottleneck(verdict.bottleneck())
         .pairs(audit.pairs())
-        .pairsReached(audit.pairsReached())
-        .notes(notes(deployment, now.backbone, down, avoided));
+        .pairsReached(audit.pairsReached());
+    return notes(deployment, now.backbone, down, avoided);
   }
 
   /** Whether every router that should have service has it, but for those that have failed. */
@@ -166,8 +189,9 @@ final class StatusReader {
     if (!deployment.awaited().isEmpty()) {
       notes.add(
           "This plan was made after a failure that the last did not cover. A repair brings a new one.");
-    } else if (down.isNone() && !live.equals(deployment.backbone())) {
-      notes.add("The network or its configuration has changed since; twophase-apply plans afresh.");
+    } else if (down.isNone() && !Differences.causes(deployment.backbone(), live).isEmpty()) {
+      notes.add(
+          "The network or its configuration has changed since; twophase-diff shows what twophase-apply would do.");
     }
     if (!avoided.minus(down).isNone()) {
       notes.add(

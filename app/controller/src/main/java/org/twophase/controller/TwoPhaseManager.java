@@ -1,17 +1,36 @@
 package org.twophase.controller;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.Sets;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.onosproject.app.ApplicationService;
+import org.onosproject.app.ApplicationState;
+import org.onosproject.cfg.ComponentConfigService;
+import org.onosproject.cluster.ClusterService;
+import org.onosproject.cluster.LeadershipService;
+import org.onosproject.cluster.NodeId;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.core.CoreService;
+import org.onosproject.event.EventDeliveryService;
+import org.onosproject.event.ListenerRegistry;
+import org.onosproject.mastership.MastershipService;
+import org.onosproject.net.Device;
+import org.onosproject.net.DeviceId;
 import org.onosproject.net.config.NetworkConfigRegistry;
 import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.edge.EdgePortService;
@@ -21,41 +40,51 @@ import org.onosproject.net.host.HostService;
 import org.onosproject.net.intent.IntentService;
 import org.onosproject.net.link.LinkService;
 import org.onosproject.net.packet.PacketService;
+import org.onosproject.store.service.StorageService;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.twophase.api.Difference;
 import org.twophase.api.InstalledTunnel;
 import org.twophase.api.Proposal;
-import org.twophase.api.Reaction;
+import org.twophase.api.Revision;
+import org.twophase.api.Shortfall;
 import org.twophase.api.Status;
 import org.twophase.api.Trace;
-import org.twophase.api.TwoPhaseException;
+import org.twophase.api.TwoPhaseEvent;
+import org.twophase.api.TwoPhaseListener;
 import org.twophase.api.TwoPhaseService;
 import org.twophase.api.WhatIf;
 import org.twophase.controller.config.Configuration;
 import org.twophase.controller.edge.EdgePackets;
 import org.twophase.controller.install.Deployment;
-import org.twophase.controller.install.Flows;
-import org.twophase.controller.install.Groups;
-import org.twophase.controller.install.Installer;
-import org.twophase.controller.install.Steering;
-import org.twophase.controller.install.Stores;
-import org.twophase.controller.install.TunnelIntents;
-import org.twophase.controller.repair.Protector;
+import org.twophase.controller.install.Switches;
+import org.twophase.controller.lead.Leadership;
+import org.twophase.controller.lead.Messenger;
+import org.twophase.controller.lead.Station;
+import org.twophase.controller.propose.Differences;
+import org.twophase.controller.propose.Guarantee;
+import org.twophase.controller.propose.Proposer;
 import org.twophase.controller.repair.Senses;
 import org.twophase.controller.solve.ChildSolver;
+import org.twophase.controller.store.Ledger;
+import org.twophase.controller.store.Request;
+import org.twophase.controller.store.Store;
 import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
 import org.twophase.controller.topology.Discovery;
+import org.twophase.controller.topology.Drains;
 import org.twophase.plan.Failure;
 
 /** Wires the app's parts to ONOS's services, and offers them as the {@link TwoPhaseService}. */
 @Component(immediate = true, service = TwoPhaseService.class)
 public final class TwoPhaseManager implements TwoPhaseService {
   private static final Logger log = LoggerFactory.getLogger(TwoPhaseManager.class);
+
+  private static final Duration RETIREMENT = Duration.ofMinutes(3);
 
   @Reference private CoreService core;
   @Reference private ApplicationService applications;
@@ -68,121 +97,175 @@ public final class TwoPhaseManager implements TwoPhaseService {
   @Reference private GroupService groupService;
   @Reference private FlowRuleService flowService;
   @Reference private PacketService packets;
+  @Reference private StorageService storage;
+  @Reference private ClusterService cluster;
+  @Reference private LeadershipService elections;
+  @Reference private MastershipService mastership;
+  @Reference private ComponentConfigService components;
+  @Reference private EventDeliveryService dispatcher;
 
+  private final ListenerRegistry<TwoPhaseEvent, TwoPhaseListener> listeners =
+      new ListenerRegistry<>();
   private Configuration configuration;
-  private Supplier<Backbone> live;
+  private Store store;
+  private Proposer proposer;
   private EdgePackets edgePackets;
-  private Installer installer;
-  private Operations operations;
-  private Steering steering;
-  private Protector protector;
+  private Leadership leadership;
+  private Messenger messenger;
   private StatusReader statusReader;
   private Inspector inspector;
   private NetworkEvents events;
+  private Runnable stopPosting;
   private volatile boolean active;
 
   @Activate
   void activate() {
     ApplicationId app = core.registerApplication("org.twophase");
+    store = new Store(storage, app);
+    store.upgrade().end();
+    dispatcher.addSink(TwoPhaseEvent.class, listeners);
+    stopPosting = store.onEvent(dispatcher::post);
+
     configuration = new Configuration(configs, app);
     Discovery discovery = new Discovery(devices, links, configs);
     Senses senses = new Senses(devices, links);
-
-    TunnelIntents intents = new TunnelIntents(intentService, devices, app);
-    Groups groups = new Groups(groupService, devices, app);
-    Flows flows = new Flows(flowService, devices, app);
-    edgePackets = new EdgePackets(packets, edgePorts, app);
-    steering = new Steering(groups);
-    installer = new Installer(intents, groups, flows, hosts, edgePackets, steering, senses::outage);
-
+    Switches switches = new Switches(app, devices, flowService, groupService, intentService);
     ChildSolver solver =
         new ChildSolver(requireNonNull(TwoPhaseManager.class.getResource("/solver.jar")));
-    operations =
-        new Operations(
-            configuration::settings,
-            new Proposer(discovery, solver, app, installer::numbersInUse),
-            installer);
-    protector = new Protector(senses, steering, operations);
-    events = new NetworkEvents(devices, links, hosts, discovery, installer, protector);
-
-    live =
-        () ->
-            Backbone.of(
-                discovery.inventory(), operations.drains().applyTo(configuration.settings()));
+    proposer = new Proposer(discovery, solver, app, switches, store::serving);
     Supplier<Snapshot> snapshots =
         () -> {
-          Backbone backbone = live.get();
+          Backbone backbone = live();
           return new Snapshot(
-              backbone, Addresses.of(backbone, hosts.getHosts()), new Stores(flows, groups));
+              backbone, Addresses.of(backbone, hosts.getHosts()), switches.stores());
         };
-    statusReader = new StatusReader(snapshots, installer, steering, intents, senses);
-    inspector = new Inspector(snapshots, intents, senses);
+    statusReader = new StatusReader(snapshots, store, switches, hosts, senses);
+    inspector = new Inspector(snapshots, switches, senses);
 
-    // ONOS runs this when the operator deactivates the app, and not when ONOS itself stops.
-    applications.registerDeactivateHook(app, () -> stop(true));
+    Station station =
+        Station.of(
+            store, switches, hosts, senses, proposer, configuration::settings, this::masters);
+    leadership = new Leadership(elections, cluster.getLocalNode().id(), station);
+    messenger =
+        new Messenger(store.requests(), () -> leadership.leader(store.ledger()).isPresent());
+    edgePackets = new EdgePackets(packets, edgePorts, app);
+    events = new NetworkEvents(devices, links, hosts, discovery, store, leadership, edgePackets);
+
+    applications.registerDeactivateHook(app, () -> retire(app));
     active = true;
   }
 
+  /** Leaves the switches as they are, for this node's next start or for another node. */
   @Deactivate
   void deactivate() {
-    stop(false);
-  }
-
-  private synchronized void stop(boolean withdraw) {
-    if (!active) {
-      return;
-    }
     active = false;
     try {
       events.stop();
-      protector.stop();
-      operations.stop();
-      if (withdraw) {
-        installer.withdraw();
-      }
+      messenger.stop();
+      leadership.stop();
     } catch (InterruptedException e) {
-      log.warn("Interrupted while stopping; rules may be left on the switches");
       Thread.currentThread().interrupt();
     } finally {
-      steering.close();
+      stopPosting.run();
+      dispatcher.removeSink(TwoPhaseEvent.class);
       edgePackets.close();
       configuration.close();
     }
   }
 
-  @Override
-  public CompletableFuture<Proposal> plan(Consumer<String> progress) {
-    return operations.plan(progress);
+  /** ONOS runs this on each node when the app is deactivated, and not when ONOS itself stops. */
+  private void retire(ApplicationId app) {
+    if (!active
+        || applications.getState(app) == ApplicationState.ACTIVE
+        || store.upgrade().begin()) {
+      return;
+    }
+    try {
+      change(() -> Request.of(Request.Kind.RETIRE), step -> {})
+          .get(RETIREMENT.toSeconds(), TimeUnit.SECONDS);
+    } catch (ExecutionException | TimeoutException e) {
+      log.warn("Rules may be left on the switches; activate the app to have them removed", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   @Override
-  public CompletableFuture<Status> apply(Consumer<String> progress) {
-    return operations.apply(progress).thenApply(done -> status());
+  public CompletableFuture<Proposal> plan(Consumer<String> progress) {
+    return messenger.ask(
+        () -> Request.of(Request.Kind.PLAN), progress, id -> store.plan(id).proposal());
+  }
+
+  @Override
+  public CompletableFuture<Difference> diff(Consumer<String> progress) {
+    return messenger.ask(
+        () -> Request.of(Request.Kind.PROPOSE),
+        progress,
+        id ->
+            Differences.between(
+                store.serving(), store.plan(id), Guarantee.of(store.plan(id)).fallsShort()));
+  }
+
+  @Override
+  public Difference diff(int revision) {
+    Deployment again = proposer.again(store.plan(store.ledger().plan(revision)));
+    return Differences.between(
+        store.serving(),
+        again,
+        proposer.guaranteeNow(again, configuration.settings()).fallsShort());
+  }
+
+  @Override
+  public CompletableFuture<Status> apply(Shortfall shortfall, Consumer<String> progress) {
+    return change(() -> Request.of(Request.Kind.APPLY, shortfall), progress);
+  }
+
+  @Override
+  public List<Revision> history() {
+    return store.ledger().history().stream().map(Ledger.Entry::revision).collect(toList());
+  }
+
+  @Override
+  public CompletableFuture<Status> rollback(
+      OptionalInt revision, Shortfall shortfall, Consumer<String> progress) {
+    return change(
+        () ->
+            Request.of(Request.Kind.ROLLBACK, shortfall)
+                .to(revision.orElseGet(() -> store.ledger().previousRevision())),
+        progress);
   }
 
   @Override
   public CompletableFuture<Status> withdraw() {
-    return operations.withdraw().thenApply(done -> status());
+    return change(() -> Request.of(Request.Kind.WITHDRAW), step -> {});
+  }
+
+  @Override
+  public Status expectUpgrade(boolean expected) {
+    store.upgrade().expect(expected);
+    return status();
   }
 
   @Override
   public Status status() {
+    Ledger ledger = store.ledger();
     List<String> problems = new ArrayList<>();
-    operations.failure().ifPresent(problems::add);
     configuration
         .refusal()
         .ifPresent(why -> problems.add("the latest configuration was refused: " + why));
-    return statusReader.read(operations.state(), problems);
+    List<String> notes =
+        ledger.serving().isPresent() ? RestartAdvice.notes(cluster, components) : List.of();
+    return statusReader.read(ledger, leadership.leader(ledger), problems, notes);
   }
 
   @Override
   public Proposal installed() {
-    return installer.required().proposal();
+    return store.required().proposal();
   }
 
   @Override
   public List<InstalledTunnel> tunnels() {
-    return inspector.tunnels(installer.required());
+    return inspector.tunnels(store.required());
   }
 
   @Override
@@ -192,48 +275,68 @@ public final class TwoPhaseManager implements TwoPhaseService {
 
   @Override
   public Set<String> routers() {
-    return live.get().network().routers();
+    return live().network().routers();
   }
 
   @Override
   public Set<Failure> elements() {
-    Deployment deployment = installer.required();
+    Deployment deployment = store.required();
     return Sets.union(deployment.backbone().failures(), deployment.mandate().drains().elements())
         .immutableCopy();
   }
 
   @Override
   public WhatIf whatIf(Failure failure) {
-    Deployment deployment = installer.required();
-    return inspector.whatIf(deployment, known(failure, deployment));
+    Deployment deployment = store.required();
+    return inspector.whatIf(deployment, deployment.known(failure));
   }
 
   @Override
-  public CompletableFuture<Status> drain(Failure element, Consumer<String> progress) {
-    return operations
-        .drain(
-            current -> current.mandate().drains().plus(known(element, current), current.backbone()),
-            progress)
-        .thenApply(done -> status());
+  public CompletableFuture<Status> drain(
+      Failure element, Shortfall shortfall, Consumer<String> progress) {
+    return change(() -> Request.of(Request.Kind.DRAIN, shortfall).about(element), progress);
   }
 
   @Override
-  public CompletableFuture<Status> undrain(Failure element, Consumer<String> progress) {
-    return operations
-        .drain(current -> current.mandate().drains().minus(element), progress)
-        .thenApply(done -> status());
+  public CompletableFuture<Status> undrain(
+      Failure element, Shortfall shortfall, Consumer<String> progress) {
+    return change(
+        () ->
+            Request.of(Request.Kind.UNDRAIN, shortfall)
+                .about(store.required().mandate().drains().known(element)),
+        progress);
   }
 
   @Override
-  public List<Reaction> reactions() {
-    return protector.reactions();
+  public List<TwoPhaseEvent> events() {
+    return store.events();
   }
 
-  private static Failure known(Failure failure, Deployment deployment) {
-    if (!deployment.backbone().failures().contains(failure)) {
-      throw new TwoPhaseException(
-          "the installed plan has no " + failure + " in use; press Tab for the names");
+  @Override
+  public void addListener(TwoPhaseListener listener) {
+    listeners.addListener(listener);
+  }
+
+  @Override
+  public void removeListener(TwoPhaseListener listener) {
+    listeners.removeListener(listener);
+  }
+
+  private CompletableFuture<Status> change(Supplier<Request> request, Consumer<String> progress) {
+    return messenger.ask(request, progress, done -> status());
+  }
+
+  private Backbone live() {
+    Drains drains = store.serving().map(each -> each.mandate().drains()).orElse(Drains.none());
+    return proposer.live(drains.applyTo(configuration.settings()));
+  }
+
+  private Map<DeviceId, NodeId> masters() {
+    Map<DeviceId, NodeId> masters = new HashMap<>();
+    for (Device device : devices.getAvailableDevices()) {
+      Optional.ofNullable(mastership.getMasterFor(device.id()))
+          .ifPresent(node -> masters.put(device.id(), node));
     }
-    return failure;
+    return masters;
   }
 }

@@ -71,6 +71,9 @@ public abstract class Settings {
   /** How long the network must stay as it is before a change of it is planned for. */
   public abstract Duration settle();
 
+  /** How long a change waits when no switch confirms anything, before it is undone. */
+  public abstract Duration timeout();
+
   public abstract SwitchLimits limits();
 
   /** The text that these were read from. It does not show what {@link #avoiding} has changed. */
@@ -115,6 +118,8 @@ public abstract class Settings {
     abstract Builder appliesAutomatically(boolean automatically);
 
     abstract Builder settle(Duration settle);
+
+    abstract Builder timeout(Duration timeout);
 
     abstract Builder limits(SwitchLimits limits);
 

@@ -52,7 +52,7 @@ final class SettingsReader {
         "holdDown",
         "changes",
         "limits");
-    requireKeys(json.path("changes"), "changes", "apply", "settle");
+    requireKeys(json.path("changes"), "changes", "apply", "settle", "timeout");
     if (json.path("planning").has("drained")) {
       throw bad("planning", "cannot drain routers; use twophase-drain");
     }
@@ -76,6 +76,7 @@ final class SettingsReader {
         .holdDown(seconds(json.path("holdDown"), "holdDown"))
         .appliesAutomatically(isAutomatic(json.path("changes").path("apply")))
         .settle(seconds(json.path("changes").path("settle"), "changes > settle"))
+        .timeout(timeout(json.path("changes").path("timeout")))
         .limits(limits(json.path("limits")))
         .json(json.isMissingNode() ? "{}" : json.toString())
         .build();
@@ -141,6 +142,16 @@ final class SettingsReader {
           .forEach(port -> groups.put(group.getKey(), port(port.asText(), place + " > " + port)));
     }
     return groups.build();
+  }
+
+  private static Duration timeout(JsonNode json) {
+    if (json.isMissingNode()) {
+      return Duration.ofSeconds(45);
+    }
+    if (!json.isNumber() || json.asDouble() < 1 || json.asDouble() > 86_400) {
+      throw bad("changes > timeout", "must be a number of seconds from 1 to 86400");
+    }
+    return seconds(json, "changes > timeout");
   }
 
   private static Duration seconds(JsonNode json, String place) {

@@ -1,13 +1,22 @@
 package org.twophase.controller.install;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.onosproject.net.Host;
 import org.onosproject.net.LinkKey;
+import org.onosproject.net.flow.FlowRule;
 import org.twophase.api.Proposal;
+import org.twophase.api.TwoPhaseException;
+import org.twophase.controller.rules.EdgeRules;
 import org.twophase.controller.rules.Rules;
+import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
 import org.twophase.controller.topology.Mandate;
 import org.twophase.controller.trace.Resilience;
+import org.twophase.plan.Failure;
 
 /**
  * A verified plan, the backbone that it was made for, and the rules that carry it out there. Each
@@ -19,7 +28,7 @@ public final class Deployment {
   private final Backbone backbone;
   private final Proposal proposal;
   private final Rules rules;
-  private final Resilience resilience;
+  private final Supplier<Resilience> resilience;
 
   public Deployment(
       Mandate mandate,
@@ -27,13 +36,13 @@ public final class Deployment {
       Backbone backbone,
       Proposal proposal,
       Rules rules,
-      Resilience resilience) {
+      Supplier<Resilience> resilience) {
     this.mandate = mandate;
     this.awaited = ImmutableSet.copyOf(awaited);
     this.backbone = backbone;
     this.proposal = proposal;
     this.rules = rules;
-    this.resilience = resilience;
+    this.resilience = Suppliers.memoize(resilience::get);
   }
 
   public Mandate mandate() {
@@ -57,8 +66,31 @@ public final class Deployment {
     return rules;
   }
 
+  /** Whether installing it in the other's place would change nothing. */
+  public boolean isSameAs(Deployment other) {
+    return mandate.equals(other.mandate)
+        && awaited.equals(other.awaited)
+        && backbone.equals(other.backbone)
+        && proposal.plan().equals(other.proposal.plan());
+  }
+
+  /** Gives back a router, link or risk group that it uses, and refuses any other. */
+  public Failure known(Failure element) {
+    if (!backbone.failures().contains(element)) {
+      throw new TwoPhaseException(
+          TwoPhaseException.Reason.UNKNOWN,
+          "the installed plan has no " + element + " in use; press Tab for the names");
+    }
+    return element;
+  }
+
+  /** The edge rules that it calls for, given some hosts. */
+  public List<FlowRule> edgeRules(Iterable<Host> hosts) {
+    return EdgeRules.compile(backbone, rules, Addresses.of(backbone, hosts));
+  }
+
   /** The audit of its rules on its backbone. */
   public Resilience resilience() {
-    return resilience;
+    return resilience.get();
   }
 }

@@ -1,12 +1,15 @@
 package org.twophase.controller.install;
 
+import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
-import com.google.common.collect.Sets;
-import com.google.common.collect.Streams;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,62 +17,122 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.onosproject.core.ApplicationId;
 import org.onosproject.net.DeviceId;
-import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.flow.FlowEntry;
 import org.onosproject.net.flow.FlowEntry.FlowEntryState;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.FlowRuleOperations;
 import org.onosproject.net.flow.FlowRuleOperationsContext;
-import org.onosproject.net.flow.FlowRuleService;
 import org.twophase.api.TwoPhaseException;
-import org.twophase.controller.rules.Pipeline;
 
-/** The app's flow rules outside the tunnels, which are the intents' business. */
-public final class Flows {
-  private final FlowRuleService flows;
-  private final DeviceService devices;
-  private final ApplicationId app;
+/** Installs and removes the app's flow rules, and mends those that belong to its intents. */
+final class Flows {
+  private static final Comparator<FlowRule> BY_PRIORITY = comparingInt(FlowRule::priority);
 
-  public Flows(FlowRuleService flows, DeviceService devices, ApplicationId app) {
-    this.flows = flows;
-    this.devices = devices;
-    this.app = app;
-  }
+  private final Switches switches;
+  private final Fence fence;
+  private final Waiting waiting;
 
-  /** Every application's rules, on the switches that are connected. */
-  List<FlowEntry> all() {
-    return Streams.stream(devices.getAvailableDevices())
-        .flatMap(device -> Streams.stream(flows.getFlowEntries(device.id())))
-        .collect(toList());
+  /** The rules that a switch has refused since they were last sent. */
+  private final Set<FlowRule> refused = ConcurrentHashMap.newKeySet();
+
+  Flows(Switches switches, Fence fence, Waiting waiting) {
+    this.switches = switches;
+    this.fence = fence;
+    this.waiting = waiting;
   }
 
   /**
-   * Sends what makes the edge rules these and no others.
-   *
-   * @return a set that comes to hold the rules that switches refuse
+   * Sends those of these rules that ONOS does not have, the highest priority first, so that no
+   * short prefix catches a longer one's packets meanwhile.
    */
-  Set<FlowRule> send(Collection<FlowRule> wanted) {
-    Map<FlowRule, FlowEntry> stored = byMatch(all());
+  void add(Collection<FlowRule> wanted) {
+    Map<FlowRule, FlowEntry> stored =
+        stored(wanted.stream().map(FlowRule::deviceId).collect(toSet()));
+    List<FlowRule> missing =
+        wanted.stream()
+            .filter(rule -> isToSend(rule, stored.get(rule)))
+            .sorted(BY_PRIORITY.reversed())
+            .collect(toList());
+    missing.forEach(refused::remove);
     FlowRuleOperations.Builder changes = FlowRuleOperations.builder();
-    for (FlowRule rule : wanted) {
-      if (isToSend(rule, stored.get(rule))) {
-        changes.add(rule);
-      }
-    }
+    missing.forEach(changes::add);
+    apply(changes);
+  }
+
+  /** Removes these rules, the lowest priority first. */
+  void remove(Collection<? extends FlowRule> unwanted) {
+    FlowRuleOperations.Builder changes = FlowRuleOperations.builder();
+    unwanted.stream().sorted(BY_PRIORITY).forEach(changes::remove);
+    apply(changes);
+  }
+
+  /** Removes every rule of ours but these, from the switches that are connected. */
+  void keepOnly(Collection<FlowRule> wanted, Predicate<FlowRule> among) {
     Set<FlowRule> kept = new HashSet<>(wanted);
-    for (FlowEntry entry : stored.values()) {
-      if (entry.appId() == app.id()
-          && Pipeline.tunnelLabel(entry).isEmpty()
-          && !kept.contains(entry)
-          && !isLeaving(entry)) {
-        changes.remove(entry);
+    refused.retainAll(kept);
+    remove(
+        switches.allFlows().stream()
+            .filter(entry -> entry.appId() == switches.app.id() && among.test(entry))
+            .filter(entry -> !kept.contains(entry) && !isLeaving(entry))
+            .collect(toList()));
+  }
+
+  /**
+   * Removes rules that ONOS has forgotten. It removes only what it knows, so they are added first.
+   */
+  void removeForgotten(Collection<FlowRule> unwanted) {
+    FlowRuleOperations.Builder changes = FlowRuleOperations.builder();
+    unwanted.forEach(changes::add);
+    changes.newStage();
+    unwanted.forEach(changes::remove);
+    apply(changes);
+  }
+
+  /** Waits until the connected switches have these rules, which may change meanwhile. */
+  void confirm(Supplier<Collection<FlowRule>> wanted) throws InterruptedException {
+
+    Supplier<ListMultimap<DeviceId, FlowRule>> byDevice =
+        Suppliers.memoizeWithExpiration(
+            () -> Multimaps.index(wanted.get(), FlowRule::deviceId), 1, TimeUnit.SECONDS);
+    waiting.untilDone(
+        byDevice.get().keySet(),
+        device ->
+            switches.devices.isAvailable(device)
+                ? firstLack(device, byDevice.get().get(device))
+                : Optional.empty(),
+        device -> add(byDevice.get().get(device)));
+  }
+
+  private Optional<String> firstLack(DeviceId device, List<FlowRule> wanted) {
+    Map<FlowRule, FlowEntry> stored = stored(Set.of(device));
+    for (FlowRule rule : wanted) {
+      Optional<String> lack = lack(rule, Optional.ofNullable(stored.get(rule)));
+      if (lack.isPresent() && refused.remove(rule)) {
+        throw new TwoPhaseException(device + " refused " + describe(rule));
+      } else if (lack.isPresent()) {
+        return lack;
       }
     }
-    Set<FlowRule> refused = ConcurrentHashMap.newKeySet();
-    flows.apply(
+    return Optional.empty();
+  }
+
+  private Map<FlowRule, FlowEntry> stored(Set<DeviceId> devices) {
+    return byMatch(
+        Iterables.concat(
+            devices.stream()
+                .filter(switches.devices::isAvailable)
+                .map(switches.flows::getFlowEntries)
+                .collect(toList())));
+  }
+
+  private void apply(FlowRuleOperations.Builder changes) {
+    fence.check();
+    switches.flows.apply(
         changes.build(
             new FlowRuleOperationsContext() {
               @Override
@@ -77,32 +140,6 @@ public final class Flows {
                 failed.stages().forEach(stage -> stage.forEach(op -> refused.add(op.rule())));
               }
             }));
-    return refused;
-  }
-
-  /** Puts back tunnels' rules that were purged or removed, which their intents do not notice. */
-  void restore(List<FlowRule> wanted) {
-    Map<FlowRule, FlowEntry> stored = byMatch(all());
-    flows.applyFlowRules(
-        wanted.stream().filter(rule -> isToSend(rule, stored.get(rule))).toArray(FlowRule[]::new));
-  }
-
-  /** Waits until these rules are on their switches. */
-  void confirm(Iterable<FlowRule> wanted, Set<FlowRule> refused) throws InterruptedException {
-    ListMultimap<DeviceId, FlowRule> byDevice = Multimaps.index(wanted, FlowRule::deviceId);
-    Waiting.untilDone(
-        Sets.filter(byDevice.keySet(), devices::isAvailable),
-        device -> {
-          for (FlowRule rule : refused) {
-            if (byDevice.containsEntry(device, rule)) {
-              throw new TwoPhaseException(device + " refused " + describe(rule));
-            }
-          }
-          Map<FlowRule, FlowEntry> stored = byMatch(flows.getFlowEntries(device));
-          return byDevice.get(device).stream()
-              .flatMap(rule -> lack(rule, Optional.ofNullable(stored.get(rule))).stream())
-              .findFirst();
-        });
   }
 
   /** ONOS takes two rules for equal when switch, table, priority and match are. */
@@ -122,7 +159,7 @@ public final class Flows {
   }
 
   private boolean isToSend(FlowRule rule, @Nullable FlowEntry entry) {
-    return devices.isAvailable(rule.deviceId())
+    return switches.devices.isAvailable(rule.deviceId())
         && (entry == null || isLeaving(entry) || !entry.treatment().equals(rule.treatment()));
   }
 

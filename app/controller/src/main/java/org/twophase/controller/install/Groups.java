@@ -7,16 +7,13 @@ import static java.util.stream.Collectors.toSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.onosproject.core.ApplicationId;
-import org.onosproject.net.device.DeviceService;
 import org.onosproject.net.group.Group;
 import org.onosproject.net.group.GroupBucket;
 import org.onosproject.net.group.GroupDescription;
@@ -27,7 +24,7 @@ import org.onosproject.net.group.GroupService;
 import org.twophase.api.TwoPhaseException;
 import org.twophase.controller.rules.Pipeline;
 
-/** The app's groups. */
+/** Installs, changes and removes the app's groups. */
 public final class Groups {
   /** A group may refer only to one of a type that comes later here. */
   private static final List<GroupDescription.Type> CHAIN =
@@ -36,35 +33,24 @@ public final class Groups {
           GroupDescription.Type.INDIRECT,
           GroupDescription.Type.FAILOVER);
 
+  private final Switches switches;
   private final GroupService groups;
-  private final DeviceService devices;
-  private final ApplicationId app;
+  private final Fence fence;
+  private final Waiting waiting;
 
-  public Groups(GroupService groups, DeviceService devices, ApplicationId app) {
-    this.groups = groups;
-    this.devices = devices;
-    this.app = app;
-  }
-
-  /** Every application's groups, on all switches. */
-  List<Group> all() {
-    return Streams.stream(devices.getDevices())
-        .flatMap(device -> Streams.stream(groups.getGroups(device.id())))
-        .collect(toList());
-  }
-
-  Map<String, Integer> ids() {
-    Map<String, Integer> ids = new HashMap<>();
-    for (Group group : all()) {
-      boolean ours = app.equals(group.appId());
-      ids.put(ours ? Pipeline.key(group) : "other:" + group.id(), group.id().id());
-    }
-    return ids;
+  Groups(Switches switches, Fence fence, Waiting waiting) {
+    this.switches = switches;
+    this.groups = switches.groups;
+    this.fence = fence;
+    this.waiting = waiting;
   }
 
   /** Adds or changes groups that do not refer to each other, all at once, and waits for them. */
   void install(Collection<GroupDescription> wanted) throws InterruptedException {
-    change(() -> wanted.forEach(this::send), () -> wanted);
+    change(
+        () -> wanted.forEach(this::send),
+        () -> wanted,
+        index -> send(Iterables.get(wanted, index)));
   }
 
   /** Adds those of the groups that do not exist yet. */
@@ -76,8 +62,10 @@ public final class Groups {
    * Sends changes, and waits until the connected switches confirm them.
    *
    * @param wanted the same groups each time, but with the buckets that they should have by then
+   * @param again sends the group at an index once more
    */
-  void change(Runnable sending, Supplier<Collection<GroupDescription>> wanted)
+  void change(
+      Runnable sending, Supplier<Collection<GroupDescription>> wanted, Consumer<Integer> again)
       throws InterruptedException {
     Set<GroupKey> refused = ConcurrentHashMap.newKeySet();
     GroupListener listener =
@@ -90,17 +78,18 @@ public final class Groups {
     groups.addListener(listener);
     try {
       sending.run();
-      Waiting.untilDone(
+      waiting.untilDone(
           IntStream.range(0, wanted.get().size()).boxed().collect(toList()),
           index -> {
             GroupDescription group = Iterables.get(wanted.get(), index);
             if (refused.contains(group.appCookie())) {
               throw new TwoPhaseException(group.deviceId() + " refused " + describe(group));
             }
-            return devices.isAvailable(group.deviceId())
+            return switches.devices.isAvailable(group.deviceId())
                 ? lack(group, stored(group))
                 : Optional.empty();
-          });
+          },
+          again);
     } finally {
       groups.removeListener(listener);
     }
@@ -110,15 +99,25 @@ public final class Groups {
   void keepOnly(Collection<GroupDescription> wanted) throws InterruptedException {
     Set<GroupKey> kept = wanted.stream().map(GroupDescription::appCookie).collect(toSet());
     List<Group> stale =
-        all().stream()
-            .filter(group -> app.equals(group.appId()) && !kept.contains(group.appCookie()))
-            .filter(group -> devices.isAvailable(group.deviceId()))
+        switches.allGroups().stream()
+            .filter(
+                group -> switches.app.equals(group.appId()) && !kept.contains(group.appCookie()))
+            .filter(group -> switches.devices.isAvailable(group.deviceId()))
             .sorted(comparing(group -> CHAIN.indexOf(group.type())))
             .collect(toList());
-    stale.forEach(group -> groups.removeGroup(group.deviceId(), group.appCookie(), app));
-    Waiting.untilDone(
+    stale.forEach(this::remove);
+    waiting.untilDone(
         stale,
-        group -> stored(group).map(left -> group.deviceId() + " still has " + describe(left)));
+        group ->
+            stored(group)
+                .filter(left -> switches.devices.isAvailable(left.deviceId()))
+                .map(left -> group.deviceId() + " still has " + describe(left)),
+        this::remove);
+  }
+
+  private void remove(Group group) {
+    fence.check();
+    groups.removeGroup(group.deviceId(), group.appCookie(), switches.app);
   }
 
   /** What keeps a group from being as wanted and confirmed by its switch, if anything does. */
@@ -144,7 +143,8 @@ public final class Groups {
     return wanted.stream()
         .filter(
             group ->
-                devices.isAvailable(group.deviceId()) && lack(group, stored(group)).isPresent())
+                switches.devices.isAvailable(group.deviceId())
+                    && lack(group, stored(group)).isPresent())
         .collect(toList());
   }
 
@@ -152,6 +152,7 @@ public final class Groups {
   void send(GroupDescription group) {
     Optional<Group> stored = stored(group);
     if (stored.isEmpty()) {
+      fence.check();
       groups.addGroup(group);
     } else if (!hasSameBuckets(group, stored.get())
         || stored.get().state() == Group.GroupState.PENDING_UPDATE
@@ -161,8 +162,9 @@ public final class Groups {
   }
 
   void setBuckets(GroupDescription group) {
+    fence.check();
     groups.setBucketsForGroup(
-        group.deviceId(), group.appCookie(), group.buckets(), group.appCookie(), app);
+        group.deviceId(), group.appCookie(), group.buckets(), group.appCookie(), switches.app);
   }
 
   private Optional<Group> stored(GroupDescription group) {
@@ -179,7 +181,7 @@ public final class Groups {
   }
 
   /** ONOS's own equality of buckets ignores their order and their weights. */
-  private static boolean hasSameBuckets(GroupDescription one, GroupDescription other) {
+  public static boolean hasSameBuckets(GroupDescription one, GroupDescription other) {
     List<GroupBucket> these = one.buckets().buckets();
     List<GroupBucket> those = other.buckets().buckets();
     return one == other

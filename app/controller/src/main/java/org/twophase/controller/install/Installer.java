@@ -1,180 +1,188 @@
 package org.twophase.controller.install;
 
+import static java.util.stream.Collectors.toList;
+
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
+import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.group.GroupDescription;
 import org.onosproject.net.host.HostService;
-import org.twophase.api.TwoPhaseException;
-import org.twophase.controller.edge.EdgePackets;
-import org.twophase.controller.edge.Neighbours;
-import org.twophase.controller.rules.EdgeRules;
-import org.twophase.controller.rules.NumbersInUse;
+import org.twophase.controller.rules.Pipeline;
 import org.twophase.controller.rules.Rules;
 import org.twophase.controller.rules.TunnelRules;
-import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Outage;
 
 /**
- * Puts a deployment on the switches in place of the last one: make before break.
+ * The steps that put a deployment on the switches in place of the last one: make before break.
  *
  * <p>Each step compares what is wanted with what ONOS's stores hold and sends only the difference,
- * so any step can be repeated, and going back is installing the old deployment again. One thread at
- * a time may install, refill or withdraw; any may follow the hosts.
+ * so any step can be repeated, by this node or the next leader, and going back is installing the
+ * old deployment again. One thread at a time may take steps; any may follow the hosts.
  */
-public final class Installer {
+public final class Installer implements AutoCloseable {
+  /** Time for a switch whose ONOS node has died to be taken over by another. */
+  private static final Duration HANDOVER = Duration.ofSeconds(10);
+
+  private static final Predicate<FlowRule> OF_THE_EDGE =
+      rule -> Pipeline.tunnelLabel(rule).isEmpty();
+
+  private final Switches switches;
   private final TunnelIntents intents;
   private final Groups groups;
   private final Flows flows;
-  private final HostService hosts;
-  private final EdgePackets edgePackets;
   private final Steering steering;
+  private final Waiting handover;
+  private final HostService hosts;
   private final Function<Deployment, Outage> down;
 
   /** The deployment whose groups the edge rules point at. */
   private @Nullable Deployment served;
 
-  public Installer(
-      TunnelIntents intents,
-      Groups groups,
-      Flows flows,
-      HostService hosts,
-      EdgePackets edgePackets,
-      Steering steering,
-      Function<Deployment, Outage> down) {
-    this.steering = steering;
-    this.down = down;
-    this.intents = intents;
-    this.groups = groups;
-    this.flows = flows;
-    this.hosts = hosts;
-    this.edgePackets = edgePackets;
-  }
-
-  /** The deployment into which the edge sends traffic. */
-  public Optional<Deployment> current() {
-    return steering.deployment();
-  }
-
-  /** The same, for a request that makes no sense without one. */
-  public Deployment required() {
-    return current()
-        .orElseThrow(
-            () ->
-                new TwoPhaseException(
-                    "no plan is installed; twophase-plan shows one, and twophase-apply installs it"));
-  }
-
-  public NumbersInUse numbersInUse() {
-    return NumbersInUse.of(intents.labels(), groups.ids());
-  }
+  /** The edge rules that were last sent for it. */
+  private volatile List<FlowRule> edge = List.of();
 
   /**
-   * Installs a deployment and removes the one before it.
+   * Starts with nothing installed.
    *
-   * @throws TwoPhaseException if a switch refuses or does not answer, after going back
+   * @param timeout how long to wait when no switch confirms anything
+   * @param down tells what a deployment has to keep away from
    */
-  public void install(Deployment next, Consumer<String> progress) throws InterruptedException {
-    Deployment previous = current().orElse(null);
-    try {
-      make(next, progress);
-    } catch (RuntimeException failure) {
-      progress.accept("Going back, since " + failure.getMessage());
-      throw new TwoPhaseException(failure.getMessage() + "; " + restore(previous), failure);
-    }
-    progress.accept("Removing what is no longer used");
-    sweep();
+  public Installer(
+      Switches switches,
+      HostService hosts,
+      Fence fence,
+      Supplier<Duration> timeout,
+      Function<Deployment, Outage> down) {
+    Waiting waiting = new Waiting(fence, timeout);
+    this.switches = switches;
+    this.intents = new TunnelIntents(switches, fence, waiting);
+    this.groups = new Groups(switches, fence, waiting);
+    this.flows = new Flows(switches, fence, waiting);
+    this.steering = new Steering(groups);
+    this.handover = new Waiting(fence, () -> HANDOVER);
+    this.hosts = hosts;
+    this.down = down;
   }
 
-  /** Removes everything. */
-  public void withdraw() throws InterruptedException {
-    serve(null);
-    steering.switchTo(null, down);
-    sweep();
+  public Steering steering() {
+    return steering;
   }
 
-  /**
-   * Puts back whatever of the current deployment is missing, and removes what is left of others.
-   */
-  public void refill() throws InterruptedException {
-    if (current().isPresent()) {
-      make(current().get(), step -> {});
-    }
-    sweep();
+  /** Takes over a deployment that is carrying traffic, as it keeps away from an outage. */
+  public void adopt(Deployment deployment, Outage avoided) {
+    steering.switchTo(deployment, unused -> avoided);
   }
 
-  /** Removes the tunnels and groups that the current deployment does not use. */
-  private void sweep() throws InterruptedException {
-    followHosts();
-    Optional<Rules> rules = current().map(Deployment::rules);
-    try {
-      groups.keepOnly(
-          rules.<List<GroupDescription>>map(each -> each.groups(Outage.none())).orElse(List.of()));
-    } finally {
-      intents.keepOnly(rules.<List<TunnelRules>>map(Rules::tunnels).orElse(List.of()));
-    }
-  }
-
-  /** Brings the edge in line with the hosts that ONOS knows now. */
-  public synchronized void followHosts() {
-    serve(served);
-  }
-
-  private void make(Deployment next, Consumer<String> progress) throws InterruptedException {
+  /** Installs all that a deployment needs on the connected switches, and moves no traffic. */
+  public void prepare(Deployment next, Consumer<String> progress) throws InterruptedException {
     Rules rules = next.rules();
     progress.accept("Installing " + rules.tunnels().size() + " tunnels");
     groups.install(rules.failovers());
     intents.install(rules.tunnels());
     groups.install(rules.heads());
-    flows.restore(rules.flows());
-    // ONOS can miss a switch's refusal, and call the intent INSTALLED. Only a poll tells.
-    flows.confirm(rules.flows(), Set.of());
+    // An intent neither notices that its rules were purged, nor always that a switch refused them.
+    flows.add(rules.flows());
+    flows.confirm(rules::flows);
     List<GroupDescription> splitters = rules.splitters(Outage.none());
     progress.accept("Installing the split for " + splitters.size() + " pairs");
     groups.addMissing(splitters);
-    groups.change(() -> steering.switchTo(next, down), steering::sent);
-    progress.accept("Sending traffic into the tunnels");
-    Set<FlowRule> refused = serve(next);
-    flows.confirm(edgeRules(next), refused);
   }
 
-  private String restore(@Nullable Deployment previous) throws InterruptedException {
+  public boolean isConnected(Deployment deployment) {
+    return deployment.backbone().devices().values().stream()
+        .allMatch(switches.devices::isAvailable);
+  }
+
+  /** Fails unless every switch of a deployment is connected, since the steps pass over others. */
+  public void requireConnected(Deployment next) throws InterruptedException {
+    handover.untilDone(
+        next.backbone().network().routers(),
+        router ->
+            switches.devices.isAvailable(next.backbone().device(router))
+                ? Optional.empty()
+                : Optional.of(router + " is not connected"),
+        router -> {});
+  }
+
+  /** Sends the traffic into a deployment that is prepared. */
+  public void move(Deployment next) throws InterruptedException {
+    groups.change(() -> steering.switchTo(next, down), steering::sent, steering::sendAgain);
+    serve(next);
+    flows.confirm(() -> edge);
+  }
+
+  /** Points the groups and the edge at a deployment, or at none, and waits for nothing. */
+  public void force(@Nullable Deployment deployment) {
+    steering.switchTo(deployment, down);
+    serve(deployment);
+  }
+
+  /** Removes whatever the deployment that carries the traffic does not use. */
+  public void sweep() throws InterruptedException {
+    Optional<Rules> rules = steering.deployment().map(Deployment::rules);
+    synchronized (this) {
+      serve(steering.deployment().orElse(null));
+      flows.keepOnly(edge, OF_THE_EDGE);
+    }
     try {
-      if (previous == null) {
-        withdraw();
-        return "nothing is installed";
-      }
-      make(previous, step -> {});
-      sweep();
-      return "the previous plan stays in place";
-    } catch (RuntimeException failure) {
-      steering.switchTo(previous, down);
-      serve(previous);
-      return "going back is not complete either: " + failure.getMessage();
+      groups.keepOnly(
+          rules.<List<GroupDescription>>map(each -> each.groups(Outage.none())).orElse(List.of()));
+    } finally {
+      intents.keepOnly(rules.<List<TunnelRules>>map(Rules::tunnels).orElse(List.of()));
+      flows.keepOnly(
+          rules.<List<FlowRule>>map(Rules::flows).orElse(List.of()), OF_THE_EDGE.negate());
     }
   }
 
-  /** Points the edge at a deployment, and gives the set in which refused rules will appear. */
-  private synchronized Set<FlowRule> serve(@Nullable Deployment deployment) {
+  /** Whether ONOS knows of no tunnel, as after all its nodes were down at once. */
+  public boolean knowsNoTunnel() {
+    return switches.strays(List.of()).isEmpty();
+  }
+
+  /** Removes what a retired deployment may have left on the switches without ONOS knowing of it. */
+  public synchronized void sweepForgotten(Deployment retired) {
+    Set<FlowRule> left = new HashSet<>(retired.rules().flows());
+    left.addAll(retired.edgeRules(hosts.getHosts()));
+    edge.forEach(left::remove);
+    steering.deployment().ifPresent(current -> current.rules().flows().forEach(left::remove));
+    flows.removeForgotten(left);
+  }
+
+  /** Brings the edge in line with the hosts that ONOS knows now. */
+  public synchronized void followHosts() {
+    if (served == null) {
+      return;
+    }
+    List<FlowRule> before = edge;
+    edge = served.edgeRules(hosts.getHosts());
+    Map<FlowRule, FlowRule> sent = Maps.uniqueIndex(Set.copyOf(before), rule -> rule);
+    flows.add(
+        edge.stream()
+            .filter(rule -> !sent.containsKey(rule) || !sent.get(rule).exactMatch(rule))
+            .collect(toList()));
+    flows.remove(Sets.difference(sent.keySet(), Set.copyOf(edge)));
+  }
+
+  @Override
+  public void close() {
+    steering.close();
+  }
+
+  /** The rules that these replace stay until the sweep, so that a packet always finds one. */
+  private synchronized void serve(@Nullable Deployment deployment) {
     served = deployment;
-    if (deployment == null) {
-      edgePackets.serve(null);
-      return flows.send(List.of());
-    }
-    edgePackets.serve(new Neighbours(deployment.backbone(), addresses(deployment)));
-    return flows.send(edgeRules(deployment));
-  }
-
-  /** The edge rules that a deployment calls for, given the hosts that ONOS knows now. */
-  public List<FlowRule> edgeRules(Deployment deployment) {
-    return EdgeRules.compile(deployment.backbone(), deployment.rules(), addresses(deployment));
-  }
-
-  private Addresses addresses(Deployment deployment) {
-    return Addresses.of(deployment.backbone(), hosts.getHosts());
+    edge = deployment == null ? List.of() : deployment.edgeRules(hosts.getHosts());
+    flows.add(edge);
   }
 }

@@ -23,7 +23,7 @@ import org.twophase.controller.topology.Outage;
  * Decides the buckets of the select groups: those of one deployment, for what is down. A change of
  * plan and a repair both go through here, so neither can undo the other.
  */
-public final class Steering implements AutoCloseable {
+public final class Steering {
   private static final Logger log = LoggerFactory.getLogger(Steering.class);
   private static final Duration TWO_POLLS = Duration.ofSeconds(25);
   private static final List<Duration> LOOKS =
@@ -37,7 +37,7 @@ public final class Steering implements AutoCloseable {
 
   /** Apart from the senders, for which a repair waits while it holds the lock. */
   private final ExecutorService chaser =
-      Executors.newSingleThreadExecutor(groupedThreads("onos/twophase", "chaser"));
+      Executors.newSingleThreadExecutor(groupedThreads("onos/twophase", "chaser", log));
 
   private volatile @Nullable Deployment deployment;
   private volatile Outage avoided = Outage.none();
@@ -45,7 +45,7 @@ public final class Steering implements AutoCloseable {
   private volatile boolean overdue;
   private final Queue<Long> looksAtNanos = new ArrayDeque<>();
 
-  public Steering(Groups groups) {
+  Steering(Groups groups) {
     this.groups = groups;
   }
 
@@ -140,8 +140,7 @@ public final class Steering implements AutoCloseable {
     LOOKS.forEach(delay -> looksAtNanos.add(now + delay.toNanos()));
   }
 
-  @Override
-  public void close() {
+  void close() {
     senders.shutdownNow();
     chaser.shutdownNow();
   }
@@ -156,6 +155,11 @@ public final class Steering implements AutoCloseable {
     overdue = false;
     chaseSoon();
     sent.forEach(groups::send);
+  }
+
+  /** Sends one of the select groups again, with the buckets that it should have now. */
+  synchronized void sendAgain(int index) {
+    groups.send(sent.get(index));
   }
 
   ImmutableList<GroupDescription> sent() {

@@ -21,9 +21,9 @@ public final class Stores {
   private final List<FlowEntry> flows;
   private final List<Group> groups;
 
-  public Stores(Flows flows, Groups groups) {
-    this.flows = flows.all();
-    this.groups = groups.all();
+  Stores(List<FlowEntry> flows, List<Group> groups) {
+    this.flows = flows;
+    this.groups = groups;
   }
 
   /**

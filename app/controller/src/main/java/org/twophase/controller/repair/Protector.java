@@ -2,16 +2,13 @@ package org.twophase.controller.repair;
 
 import static org.onlab.util.Tools.groupedThreads;
 
-import com.google.common.collect.EvictingQueue;
-import com.google.common.collect.ImmutableList;
+import com.google.common.base.Joiner;
 import com.google.common.collect.Ordering;
-import com.google.common.collect.Queues;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
@@ -19,11 +16,15 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.twophase.api.Notice;
 import org.twophase.api.Reaction;
+import org.twophase.api.TwoPhaseEvent;
 import org.twophase.controller.install.Deployment;
+import org.twophase.controller.install.Fence;
 import org.twophase.controller.install.Steering;
 import org.twophase.controller.topology.Outage;
 import org.twophase.network.Network;
@@ -46,20 +47,19 @@ public final class Protector {
   }
 
   private static final Logger log = LoggerFactory.getLogger(Protector.class);
-  private static final int REACTIONS_KEPT = 1000;
 
   /** Until ONOS has polled a switch that is back, its stores still say that all rules are there. */
-  private static final Duration FIRST_POLL = Duration.ofSeconds(12);
+  public static final Duration FIRST_POLL = Duration.ofSeconds(12);
 
   private static final Duration RETRY = Duration.ofSeconds(30);
 
   private final Senses senses;
+  private final Rediscovery rediscovery;
   private final Steering steering;
   private final Remedies remedies;
   private final ScheduledExecutorService thread =
       Executors.newSingleThreadScheduledExecutor(groupedThreads("onos/twophase", "protector", log));
-  private final Queue<Reaction> reactions =
-      Queues.synchronizedQueue(EvictingQueue.create(REACTIONS_KEPT));
+  private final Consumer<TwoPhaseEvent> events;
 
   /** The time of the first event that has not been looked into, or 0. */
   private final AtomicLong eventMillis = new AtomicLong();
@@ -75,23 +75,42 @@ public final class Protector {
   private CompletableFuture<?> remedy = CompletableFuture.completedFuture(null);
   private long remedyNanos;
 
-  public Protector(Senses senses, Steering steering, Remedies remedies) {
+  /**
+   * Starts to protect whatever is steered, keeping away at first from all that the steering does.
+   *
+   * @param events must not wait
+   */
+  public Protector(
+      Senses senses,
+      Rediscovery rediscovery,
+      Steering steering,
+      Remedies remedies,
+      Consumer<TwoPhaseEvent> events) {
     this.senses = senses;
+    this.rediscovery = rediscovery;
+    this.events = events;
     this.steering = steering;
     this.remedies = remedies;
+    steering.deployment().ifPresent(deployment -> inherit(deployment, steering.avoided()));
     var unused = thread.scheduleWithFixedDelay(this::look, 250, 250, TimeUnit.MILLISECONDS);
+  }
+
+  /** The last leader may have been holding these down, or waiting to refill them. */
+  private void inherit(Deployment deployment, Outage avoided) {
+    long now = System.nanoTime();
+    holdDown.hold(avoided, deployment.backbone().settings().holdDown(), now);
+    for (Failure failure : avoided.failures(deployment.backbone().network())) {
+      if (failure.kind() == Failure.Kind.NODE) {
+        empty.put(failure.name(), now);
+      }
+    }
   }
 
   /** To be told whenever a switch, port or link comes or goes, with the time of ONOS's event. */
   public void changed(long timeMillis) {
-    if (eventMillis.compareAndSet(0, timeMillis)) {
+    if (eventMillis.compareAndSet(0, timeMillis) && !thread.isShutdown()) {
       thread.execute(this::look);
     }
-  }
-
-  /** The latest reactions, oldest first. */
-  public List<Reaction> reactions() {
-    return ImmutableList.copyOf(reactions);
   }
 
   public void stop() throws InterruptedException {
@@ -106,6 +125,8 @@ public final class Protector {
       steering
           .deployment()
           .ifPresentOrElse(deployment -> look(deployment, since), () -> needsPlan = false);
+    } catch (Fence.Deposed e) {
+      log.debug("The next leader answers this change", e);
     } catch (RuntimeException e) {
       log.error("Could not answer a change in the network; trying again", e);
     }
@@ -113,9 +134,9 @@ public final class Protector {
 
   private void look(Deployment deployment, Instant since) {
     long now = System.nanoTime();
-    Outage seen = senses.outage(deployment);
+    Outage seen = rediscovery.outage(deployment, steering.avoided());
     empty.keySet().retainAll(deployment.backbone().network().routers());
-    senses.disconnected(deployment.backbone()).forEach(router -> empty.put(router, now));
+    rediscovery.disconnected(deployment.backbone()).forEach(router -> empty.put(router, now));
     Outage avoid = toAvoid(deployment, seen, now);
     Outage before = steering.avoided();
     if (!avoid.equals(before)) {
@@ -125,7 +146,7 @@ public final class Protector {
           !avoid.minus(before).isNone() || (!covered && deployment.rules().covers(before));
       if (worse || changed > 0 || !before.minus(avoid).isNone()) {
         record(
-            worse ? Reaction.Kind.FAILURE : Reaction.Kind.REPAIR,
+            worse ? TwoPhaseEvent.Type.FAILURE : TwoPhaseEvent.Type.REPAIR,
             since,
             avoid.failures(deployment.backbone().network()),
             covered,
@@ -188,7 +209,7 @@ public final class Protector {
                         .deployment()
                         .filter(next -> !next.equals(deployment))
                         .isPresent()) {
-                      record(Reaction.Kind.REPLAN, start, List.of(), true, 0);
+                      record(TwoPhaseEvent.Type.REPLAN, start, List.of(), true, 0);
                     }
                   });
       remedyNanos = now;
@@ -199,11 +220,21 @@ public final class Protector {
   }
 
   private void record(
-      Reaction.Kind kind, Instant since, List<Failure> down, boolean covered, int groupsChanged) {
+      TwoPhaseEvent.Type type,
+      Instant since,
+      List<Failure> down,
+      boolean covered,
+      int groupsChanged) {
+    String message =
+        type == TwoPhaseEvent.Type.REPLAN
+            ? "A new plan fits the network as it is"
+            : down.isEmpty()
+                ? "Traffic is back on all its paths"
+                : "Traffic avoids "
+                    + Joiner.on("; ").join(down)
+                    + (covered ? "" : ", which the plan does NOT cover");
     Reaction reaction =
-        Reaction.of(
-            kind, since, down, covered, groupsChanged, Duration.between(since, Instant.now()));
-    reactions.add(reaction);
-    log.info("{}", reaction);
+        Reaction.of(down, covered, groupsChanged, Duration.between(since, Instant.now()));
+    events.accept(new TwoPhaseEvent(type, Notice.of(message).withReaction(reaction), since));
   }
 }

@@ -1,10 +1,14 @@
 package org.twophase.controller.repair;
 
+import static java.util.stream.Collectors.toSet;
+
+import com.google.common.collect.SetMultimap;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.Link;
 import org.onosproject.net.LinkKey;
@@ -58,12 +62,25 @@ public final class Senses {
               }
             });
     sendingInVainSince = stillSending;
-    Set<String> failed = new HashSet<>(backbone.edgePorts().keySet());
-    failed.removeIf(
-        router ->
-            !deployment.rules().covered().containsKey(Failure.of(Failure.Kind.ROUTER, router))
-                || backbone.edgePorts().get(router).stream().anyMatch(this::isUp));
-    return Outage.of(failed, down, silent).withIsolated(backbone.network());
+    return Outage.of(withoutEdge(deployment, port -> !isUp(port)), down, silent)
+        .withIsolated(backbone.network());
+  }
+
+  /** The routers whose failure the plan covers, and whose edge ports are all down. */
+  static Set<String> withoutEdge(Deployment deployment, Predicate<ConnectPoint> isDown) {
+    SetMultimap<String, ConnectPoint> ports = deployment.backbone().edgePorts();
+    return ports.keySet().stream()
+        .filter(
+            router ->
+                deployment.rules().covered().containsKey(Failure.of(Failure.Kind.ROUTER, router)))
+        .filter(router -> ports.get(router).stream().allMatch(isDown))
+        .collect(toSet());
+  }
+
+  /** Whether a switch has said that a port is down, as opposed to ONOS not knowing. */
+  boolean isReportedDown(ConnectPoint point) {
+    Port port = devices.getPort(point);
+    return port != null && !port.isEnabled() && devices.isAvailable(point.deviceId());
   }
 
   /** The routers whose switches have lost ONOS, and so may come back empty. */

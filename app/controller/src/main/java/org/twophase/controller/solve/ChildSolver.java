@@ -15,6 +15,8 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -47,14 +49,20 @@ public final class ChildSolver {
     this.jar = jar;
   }
 
-  /** Interrupting the calling thread ends the child. */
-  public Answer solve(Network network, SolveOptions options, Consumer<String> progress)
+  /**
+   * Interrupting the calling thread ends the child.
+   *
+   * @param earlier a plan to start from, whose tunnels stay if they are still the best
+   */
+  public Answer solve(
+      Network network, SolveOptions options, Optional<Plan> earlier, Consumer<String> progress)
       throws InterruptedException {
     Duration limit =
         Duration.ofSeconds((long) Math.min(options.timeLimitSeconds(), LONGEST_SECONDS));
     ObjectNode request = JSON.createObjectNode();
     request.set("network", NetworkJson.toJson(network));
     request.set("options", SolveOptionsJson.toJson(options));
+    earlier.ifPresent(plan -> request.set("earlier", PlanJson.toJson(plan)));
     try {
       Path folder = Files.createTempDirectory("twophase-solver");
       try {
@@ -120,7 +128,7 @@ public final class ChildSolver {
     }
     ImmutableList.Builder<String> notes = ImmutableList.builder();
     answer.path("notes").forEach(note -> notes.add(note.asText()));
-    return new AutoValue_ChildSolver_Answer(
+    return Answer.of(
         PlanJson.fromJson(answer.path("plan")),
         answer.path("solveSeconds").asDouble(),
         notes.build());
@@ -129,6 +137,10 @@ public final class ChildSolver {
   /** What the child says. Its plan has yet to be verified on this side. */
   @AutoValue
   public abstract static class Answer {
+    public static Answer of(Plan plan, double solveSeconds, List<String> notes) {
+      return new AutoValue_ChildSolver_Answer(plan, solveSeconds, ImmutableList.copyOf(notes));
+    }
+
     public abstract Plan plan();
 
     public abstract double solveSeconds();

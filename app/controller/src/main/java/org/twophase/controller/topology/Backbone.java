@@ -44,7 +44,7 @@ public abstract class Backbone {
     return new Survey(inventory, settings).backbone();
   }
 
-  static Backbone of(
+  public static Backbone of(
       Network network,
       ImmutableBiMap<String, DeviceId> devices,
       ImmutableBiMap<Arc, LinkKey> cables,
@@ -52,7 +52,8 @@ public abstract class Backbone {
       ImmutableSetMultimap<String, ConnectPoint> edgePorts,
       Settings settings,
       ImmutableList<String> missing,
-      List<String> notes) {
+      List<String> notes,
+      ImmutableSet<String> failed) {
     return new AutoValue_Backbone(
         network,
         devices,
@@ -62,7 +63,7 @@ public abstract class Backbone {
         settings,
         missing,
         ImmutableList.copyOf(notes),
-        ImmutableSet.of());
+        failed);
   }
 
   public abstract Network network();

@@ -17,11 +17,15 @@ import org.twophase.plan.Failure;
 @AutoValue
 public abstract class Drains {
   public static Drains none() {
-    return new AutoValue_Drains(ImmutableMap.of());
+    return of(Map.of());
+  }
+
+  public static Drains of(Map<Failure, ImmutableSet<ConnectPoint>> ports) {
+    return new AutoValue_Drains(ImmutableMap.copyOf(ports));
   }
 
   /** Each drained element, with the ports that it silences. A router silences none. */
-  abstract ImmutableMap<Failure, ImmutableSet<ConnectPoint>> ports();
+  public abstract ImmutableMap<Failure, ImmutableSet<ConnectPoint>> ports();
 
   public final ImmutableSet<Failure> elements() {
     return ports().keySet();
@@ -32,16 +36,24 @@ public abstract class Drains {
     Set<String> links = element.router().isPresent() ? Set.of() : element.links(backbone.network());
     Map<Failure, ImmutableSet<ConnectPoint>> more = new LinkedHashMap<>(ports());
     more.put(element, backbone.ports(links));
-    return new AutoValue_Drains(ImmutableMap.copyOf(more));
+    return of(more);
+  }
+
+  /** Gives back an element that is drained, and refuses any other. */
+  public final Failure known(Failure element) {
+    if (!ports().containsKey(element)) {
+      throw new TwoPhaseException(
+          TwoPhaseException.Reason.UNKNOWN,
+          element + " is not drained; twophase-status lists what is");
+    }
+    return element;
   }
 
   public final Drains minus(Failure element) {
-    if (!ports().containsKey(element)) {
-      throw new TwoPhaseException(element + " is not drained; twophase-status lists what is");
-    }
+
     Map<Failure, ImmutableSet<ConnectPoint>> fewer = new LinkedHashMap<>(ports());
     fewer.remove(element);
-    return new AutoValue_Drains(ImmutableMap.copyOf(fewer));
+    return of(fewer);
   }
 
   /** The settings under which a plan leaves the drained elements alone. */

@@ -23,4 +23,9 @@ public abstract class Mandate {
 
   /** The cables that were in use then. */
   public abstract ImmutableSet<LinkKey> cables();
+
+  /** The settings that its plans are made under. */
+  public final Settings drained() {
+    return drains().applyTo(settings());
+  }
 }

@@ -8,6 +8,7 @@ import static java.util.stream.Collectors.toList;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableBiMap;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ImmutableSetMultimap;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Multiset;
@@ -78,7 +79,8 @@ final class Survey {
         edgePorts(),
         settings,
         missing(),
-        notes);
+        notes,
+        ImmutableSet.of());
   }
 
   /** A configured name, else ONOS's name where that is unique, else the device's id. */

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.twophase.api.TwoPhaseException;
@@ -21,7 +22,11 @@ class ChildSolverTest {
 
     assertThatThrownBy(
             () ->
-                solver.solve(Network.of(Map.of(), List.of()), SolveOptions.defaults(), step -> {}))
+                solver.solve(
+                    Network.of(Map.of(), List.of()),
+                    SolveOptions.defaults(),
+                    Optional.empty(),
+                    step -> {}))
         .isInstanceOf(TwoPhaseException.class)
         .hasMessageContaining("the solver ended with status 1");
   }

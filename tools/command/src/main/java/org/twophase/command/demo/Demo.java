@@ -38,7 +38,7 @@ final class Demo implements AutoCloseable {
     progress.accept("Waiting for ONOS to discover the devices, links and hosts");
     testbed.awaitDiscovery(switches::announceHosts);
     progress.accept("Planning and installing with twophase-apply");
-    JsonNode applied = testbed.succeed("twophase-apply");
+    JsonNode applied = testbed.succeed("twophase-apply --force");
     Map<String, JsonNode> measurements =
         switches.measure(
             testbed.succeed("twophase-tunnels").path("tunnels"), applied.path("splitRatios"));

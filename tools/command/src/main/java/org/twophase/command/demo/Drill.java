@@ -41,7 +41,7 @@ final class Drill {
   /** Installs a plan that has no hold-down, and returns the failures that it covers. */
   List<Failure> apply(SolveOptions planning) {
     testbed.configure(planning, Duration.ZERO);
-    return Elements.all(testbed.succeed("twophase-apply").path("covered"));
+    return Elements.all(testbed.succeed("twophase-apply --force").path("covered"));
   }
 
   /** Those that would touch any flow, the one that would touch most first. */
@@ -110,7 +110,9 @@ final class Drill {
         "the traffic to return",
         PATIENCE,
         () ->
-            Streams.findLast(Streams.stream(testbed.ask("twophase-events").path("events")))
+            Streams.findLast(
+                    Streams.stream(testbed.ask("twophase-events").path("events"))
+                        .filter(event -> event.has("down")))
                 .map(event -> event.path("down"))
                 .map(down -> down.isEmpty() ? Optional.<String>empty() : avoids(down))
                 .orElse(Optional.of("the app has not noticed the failure")));

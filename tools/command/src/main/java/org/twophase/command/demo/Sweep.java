@@ -53,7 +53,7 @@ final class Sweep {
   SweepResult run(Protection protection) {
     progress.accept("Planning and installing " + protection);
     testbed.configure(SolveOptions.builder().protection(protection).build(), Duration.ZERO);
-    JsonNode installed = testbed.succeed("twophase-apply");
+    JsonNode installed = testbed.succeed("twophase-apply --force");
     List<Failure> covered = Elements.all(installed.path("covered"));
     List<Incident> incidents = new ArrayList<>();
     List<Failure> skipped = new ArrayList<>();
@@ -168,6 +168,7 @@ final class Sweep {
     // ONOS stamps its events in whole milliseconds.
     Instant first = start.truncatedTo(ChronoUnit.MILLIS);
     return Streams.stream(testbed.succeed("twophase-events").path("events"))
+        .filter(event -> event.has("down"))
         .filter(event -> !Incident.time(event).isBefore(first))
         .toList();
   }

@@ -46,7 +46,8 @@ class AppIT {
   @Order(2)
   void everyCommandHasHelp() {
     for (String name :
-        "plan apply withdraw status ratios tunnels trace whatif drain events".split(" ", -1)) {
+        "plan apply withdraw status ratios tunnels trace whatif drain events diff history rollback upgrade"
+            .split(" ", -1)) {
       assertThat(onos.shell().run("twophase-" + name + " --help").output())
           .contains("twophase-" + name, "--json");
     }
@@ -128,11 +129,15 @@ class AppIT {
   @Order(6)
   void aRefusedRuleNeverGetsTrafficAndLeavesTheOldPlan() {
     Map<String, Integer> before = labels();
-    configure(backbone -> backbone.with("capacities").put(ASH + "/2", 50));
+    configure(
+        backbone -> {
+          backbone.with("capacities").put(ASH + "/2", 50);
+          backbone.with("changes").put("timeout", 12);
+        });
     onos.switches().refuseRules("Cedar", true);
 
     CompletableFuture<JsonNode> apply =
-        CompletableFuture.supplyAsync(() -> onos.ask("twophase-apply"));
+        CompletableFuture.supplyAsync(() -> onos.ask("twophase-apply --force"));
 
     onos.await(
         "the apply to end",

@@ -114,7 +114,7 @@ class DemoIT {
       assertThat(fail.json(0).get("down")).hasSize(1);
     }
     try (Launch events = new Launch(folder, "shell", "twophase-events", "--json")) {
-      assertThat(events.json(0).at("/events/0/down/0/name").asText()).isEqualTo(link);
+      assertThat(events.json(0).findValue("down").at("/0/name").asText()).isEqualTo(link);
     }
     try (Launch wrong = new Launch(folder, "repair", "node", "Nowhere", "--json")) {
       assertThat(wrong.json(2).get("error").asText()).contains("no node Nowhere");

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import java.time.Duration;
@@ -43,7 +42,7 @@ class FailuresIT {
         .configure(
             SolveOptions.builder().protection(Protection.parse("node,link-shared")).build(),
             HOLD_DOWN);
-    applied = onos.ask("twophase-apply");
+    applied = onos.ask("twophase-apply --force");
     assertThat(applied.path("covered")).as("%s", applied).hasSize(5 + 6);
   }
 
@@ -181,7 +180,9 @@ class FailuresIT {
   }
 
   private static List<JsonNode> events() {
-    return ImmutableList.copyOf(onos.ask("twophase-events").get("events"));
+    return Streams.stream(onos.ask("twophase-events").get("events"))
+        .filter(event -> event.has("down"))
+        .toList();
   }
 
   private static List<String> kinds(List<JsonNode> events) {

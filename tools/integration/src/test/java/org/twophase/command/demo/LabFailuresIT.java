@@ -82,7 +82,7 @@ class LabFailuresIT {
   @Test
   @Order(1)
   void hostsReachEachOtherWithNoConfiguration() {
-    succeed("twophase-apply");
+    succeed("twophase-apply", "--force");
 
     assertThat(pass(Lab.request("ping")).get("reached").asInt()).isEqualTo(90);
     pass(Lab.request("tcp"));
@@ -162,7 +162,8 @@ class LabFailuresIT {
 
   private static void assertDrains(Failure element) {
     Traffic traffic =
-        drill.during(() -> succeed("twophase-drain", element.kind().label(), element.name()));
+        drill.during(
+            () -> succeed("twophase-drain", "--force", element.kind().label(), element.name()));
 
     assertNoLoss(traffic);
     assertThat(drill.touched(element, traffic.flows(), Traffic.Flow::before)).isPositive();

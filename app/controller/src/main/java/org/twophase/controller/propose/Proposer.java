@@ -1,11 +1,16 @@
-package org.twophase.controller;
+package org.twophase.controller.propose;
+
+import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -15,46 +20,54 @@ import org.twophase.api.Proposal;
 import org.twophase.api.TwoPhaseException;
 import org.twophase.controller.config.Settings;
 import org.twophase.controller.install.Deployment;
-import org.twophase.controller.rules.NumbersInUse;
+import org.twophase.controller.install.Switches;
 import org.twophase.controller.rules.Rules;
 import org.twophase.controller.solve.ChildSolver;
+import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
 import org.twophase.controller.topology.Discovery;
-import org.twophase.controller.topology.Drains;
 import org.twophase.controller.topology.Inventory;
 import org.twophase.controller.topology.Mandate;
 import org.twophase.controller.topology.Outage;
 import org.twophase.controller.trace.Resilience;
+import org.twophase.controller.trace.Tables;
+import org.twophase.network.Arc;
 import org.twophase.solve.SolveOptions;
 import org.twophase.verify.Verdict;
 import org.twophase.verify.Verifier;
 
 /** Goes from the live network to verified rules, and changes nothing. */
-final class Proposer {
+public final class Proposer {
   private final Discovery discovery;
   private final ChildSolver solver;
   private final ApplicationId app;
-  private final Supplier<NumbersInUse> numbers;
+  private final Switches switches;
+  private final Supplier<Optional<Deployment>> installed;
 
-  Proposer(
-      Discovery discovery, ChildSolver solver, ApplicationId app, Supplier<NumbersInUse> numbers) {
+  public Proposer(
+      Discovery discovery,
+      ChildSolver solver,
+      ApplicationId app,
+      Switches switches,
+      Supplier<Optional<Deployment>> installed) {
     this.discovery = discovery;
     this.solver = solver;
     this.app = app;
-    this.numbers = numbers;
+    this.switches = switches;
+    this.installed = installed;
   }
 
   /**
    * Plans as the operator asks, for which every configured router must be there.
    *
-   * @param expected cables that the new plan should take up again, if they are down now and come
-   *     back
+   * @param wanted its cables are those that the new plan should take up again, if they are down now
+   *     and come back
+   * @param reusable the first of these that was made for just this network spares the solver
    */
-  Deployment propose(
-      Settings settings, Drains drains, Set<LinkKey> expected, Consumer<String> progress)
+  public Deployment propose(Mandate wanted, List<Deployment> reusable, Consumer<String> progress)
       throws InterruptedException {
     Inventory inventory = discovery.stableInventory();
-    Backbone backbone = Backbone.of(inventory, drains.applyTo(settings));
+    Backbone backbone = Backbone.of(inventory, wanted.drained());
     if (!backbone.missing().isEmpty()) {
       throw new TwoPhaseException(
           "these configured routers are not connected: "
@@ -69,45 +82,81 @@ final class Proposer {
                 + " is gone or renamed; undo its drain, and drain it by its new name");
       }
     }
-    Set<LinkKey> awaited = Sets.difference(expected, inventory.links());
-    return plan(
-        Mandate.of(settings, drains, Sets.union(backbone.cables().values(), awaited)),
+    Set<LinkKey> awaited = Sets.difference(wanted.cables(), inventory.links());
+    Mandate mandate =
+        Mandate.of(
+            wanted.settings(), wanted.drains(), Sets.union(backbone.cables().values(), awaited));
+    Optional<Deployment> made =
+        reusable.stream()
+            .filter(each -> each.backbone().network().equals(backbone.network()))
+            .filter(
+                each ->
+                    each.backbone().settings().planning().equals(backbone.settings().planning()))
+            .findFirst();
+    return compile(
+        mandate,
         awaited,
         backbone,
+        made.isPresent() ? answer(made.get()) : solve(backbone, progress),
         progress);
+  }
+
+  /** An earlier deployment as it would be installed now, if all its links are up. */
+  public Deployment again(Deployment earlier) {
+    Backbone backbone = earlier.backbone();
+    Set<LinkKey> up = discovery.inventory().links();
+    Set<String> down =
+        Maps.filterValues(backbone.cables(), cable -> !up.contains(cable)).keySet().stream()
+            .map(Arc::link)
+            .collect(toSet());
+    if (!down.isEmpty()) {
+      throw new TwoPhaseException(
+          "that plan uses links that are not up: " + String.join(", ", new TreeSet<>(down)));
+    }
+    return compile(earlier.mandate(), earlier.awaited(), backbone, answer(earlier), step -> {});
+  }
+
+  /** What a deployment would guarantee on the network and under the settings that there are now. */
+  public Guarantee guaranteeNow(Deployment deployment, Settings settings) {
+    Backbone live = live(deployment.mandate().drains().applyTo(settings));
+    Tables tables = Tables.compiled(deployment.backbone(), deployment.rules());
+    Resilience worst =
+        Resilience.of(
+            live, Addresses.of(live, List.of()), tables, deployment.rules(), deployment.backbone());
+    return new Guarantee(worst.audit().verdict(), settings);
+  }
+
+  /** The backbone at this moment, stable or not. */
+  public Backbone live(Settings settings) {
+    return Backbone.of(discovery.inventory(), settings);
   }
 
   /**
    * Plans under an earlier mandate for the largest part of the network that is left, if still
    * needed.
    */
-  Optional<Deployment> proposeForWhatIsLeft(Mandate mandate, BooleanSupplier stillNeeded)
+  public Optional<Deployment> proposeForWhatIsLeft(Mandate mandate, BooleanSupplier stillNeeded)
       throws InterruptedException {
     Inventory inventory = discovery.stableInventory();
     if (!stillNeeded.getAsBoolean()) {
       return Optional.empty();
     }
-    Settings settings = mandate.drains().applyTo(mandate.settings());
-    Backbone all = Backbone.of(inventory, settings);
+    Backbone all = Backbone.of(inventory, mandate.drained());
 
     Set<LinkKey> awaited = Sets.difference(mandate.cables(), inventory.links());
     Backbone left = awaited.isEmpty() ? all : all.onlyLargestPart();
-    return Optional.of(plan(mandate, awaited, left, step -> {}));
+    return Optional.of(compile(mandate, awaited, left, solve(left, step -> {}), step -> {}));
   }
 
-  private Deployment plan(
-      Mandate mandate, Set<LinkKey> awaited, Backbone backbone, Consumer<String> progress)
-      throws InterruptedException {
-    requireWork(backbone);
-    progress.accept(
-        "Planning for "
-            + backbone.network().routers().size()
-            + " routers and "
-            + backbone.network().links().size()
-            + " links");
-    ChildSolver.Answer answer = solve(backbone, progress);
+  private Deployment compile(
+      Mandate mandate,
+      Set<LinkKey> awaited,
+      Backbone backbone,
+      ChildSolver.Answer answer,
+      Consumer<String> progress) {
     require("the solver's plan", Verifier.verify(backbone.network(), answer.plan()));
-    Rules rules = Rules.compile(app, backbone, answer.plan(), numbers.get());
+    Rules rules =
+        Rules.compile(app, backbone, answer.plan(), switches.numbersInUse(installed.get()));
     progress.accept("Verifying the rules");
     Resilience worst = Resilience.ofCompiled(backbone, rules);
     Verdict rounded =
@@ -126,18 +175,34 @@ final class Proposer {
             .groups(rules.groups(Outage.none()).size())
             .notes(ImmutableList.copyOf(Iterables.concat(backbone.notes(), answer.notes())))
             .build();
-    return new Deployment(mandate, awaited, backbone, proposal, rules, worst);
+    return new Deployment(mandate, awaited, backbone, proposal, rules, () -> worst);
+  }
+
+  private static ChildSolver.Answer answer(Deployment made) {
+    List<String> notes = new ArrayList<>(made.proposal().notes());
+    notes.removeAll(made.backbone().notes());
+    return ChildSolver.Answer.of(made.proposal().plan(), made.proposal().solveSeconds(), notes);
   }
 
   /** What was left out of the network is often why it has no plan, so a failure says that too. */
   private ChildSolver.Answer solve(Backbone backbone, Consumer<String> progress)
       throws InterruptedException {
+    requireWork(backbone);
+    progress.accept(
+        "Planning for "
+            + backbone.network().routers().size()
+            + " routers and "
+            + backbone.network().links().size()
+            + " links");
     SolveOptions options = backbone.settings().planning();
     // A router is drained so that it can be switched off, so it may well be gone.
     Set<String> drained = Sets.intersection(options.drained(), backbone.network().routers());
     try {
       return solver.solve(
-          backbone.network(), options.toBuilder().drained(drained).build(), progress);
+          backbone.network(),
+          options.toBuilder().drained(drained).build(),
+          installed.get().map(each -> each.proposal().plan()),
+          progress);
     } catch (TwoPhaseException e) {
       List<String> notes = backbone.notes();
       throw notes.isEmpty()

@@ -1,0 +1,170 @@
+package org.twophase.controller.lead;
+
+import static java.util.stream.Collectors.toList;
+
+import com.google.common.collect.Iterables;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.twophase.api.Notice;
+import org.twophase.api.Revision;
+import org.twophase.api.TwoPhaseEvent;
+import org.twophase.api.TwoPhaseException;
+import org.twophase.controller.install.Deployment;
+import org.twophase.controller.install.Installer;
+import org.twophase.controller.store.Lease;
+import org.twophase.controller.store.Ledger;
+import org.twophase.controller.store.Store;
+
+/**
+ * Changes what is installed, writing each stage to the ledger before it reaches a switch. So
+ * wherever a leader stops, the next one can tell what is on the switches, and {@link #resume}.
+ */
+final class Changes {
+  private final Store store;
+  private final Lease lease;
+  private final Installer installer;
+
+  /** Whether ONOS has restarted, and so forgotten the rules that are on the switches. */
+  private final boolean forgetful;
+
+  private volatile boolean untidy = true;
+
+  Changes(Store store, Lease lease, Installer installer) {
+    this.store = store;
+    this.lease = lease;
+    this.installer = installer;
+    this.forgetful = installer.knowsNoTunnel();
+  }
+
+  /** The deployment that carries the traffic. */
+  Optional<Deployment> current() {
+    return installer.steering().deployment();
+  }
+
+  /**
+   * Installs a deployment and removes the one before it.
+   *
+   * @throws TwoPhaseException if a switch refuses or does not answer, after going back
+   */
+  void install(Deployment next, String cause, Consumer<String> progress)
+      throws InterruptedException {
+    if (current().filter(next::isSameAs).isPresent()) {
+      progress.accept("The plan is installed already; checking the switches");
+      mend();
+      return;
+    }
+    lease.save(next, (ledger, id) -> ledger.beginning(id, cause));
+    finish(next, progress);
+  }
+
+  /** Completes or undoes the change that the last leader left, if there is one. */
+  void resume() throws InterruptedException {
+    Optional<Ledger.Change> change = lease.ledger().change();
+    if (change.isPresent()) {
+      finish(
+          change.get().moving() ? current().orElseThrow() : store.plan(change.get().plan()),
+          step -> {});
+    }
+  }
+
+  void withdraw() throws InterruptedException {
+    boolean installed = current().isPresent();
+    lease.update(Ledger::withdrawn);
+    installer.force(null);
+    if (installed) {
+      publish(TwoPhaseEvent.Type.WITHDRAWN, Notice.of("The plan is withdrawn"));
+    }
+    sweep();
+  }
+
+  /**
+   * Puts back whatever of the current deployment is missing, and removes what is left of others.
+   */
+  void mend() throws InterruptedException {
+    untidy = true;
+    Optional<Deployment> current = current();
+    if (current.isPresent()) {
+      installer.prepare(current.get(), step -> {});
+      installer.move(current.get());
+    }
+    sweep();
+  }
+
+  /** Whether the last work on the switches stopped short, so that {@link #mend} is due. */
+  boolean isUntidy() {
+    return untidy;
+  }
+
+  void publish(TwoPhaseEvent.Type type, Notice notice) {
+    lease.publish(new TwoPhaseEvent(type, notice, Instant.now()));
+  }
+
+  private void finish(Deployment next, Consumer<String> progress) throws InterruptedException {
+    untidy = true;
+    try {
+      installer.requireConnected(next);
+      installer.prepare(next, progress);
+      installer.requireConnected(next);
+      progress.accept("Sending traffic into the tunnels");
+      lease.update(Ledger::moving);
+      installer.move(next);
+    } catch (RuntimeException failure) {
+      lease.check();
+      progress.accept("Going back, since " + failure.getMessage());
+      throw new TwoPhaseException(failure.getMessage() + "; " + goBack(), failure);
+    }
+    Ledger ledger = lease.update(old -> old.committed(next.proposal(), Instant.now()));
+    Revision revision = Iterables.getLast(ledger.history()).revision();
+    publish(
+        TwoPhaseEvent.Type.INSTALLED,
+        Notice.of("Revision " + revision.number() + " is installed: " + revision.cause())
+            .withRevision(revision.number()));
+    progress.accept("Removing what is no longer used");
+    try {
+      sweep();
+    } catch (TwoPhaseException e) {
+      throw new TwoPhaseException(
+          "the new plan is installed, but the old one is not all removed yet: " + e.getMessage(),
+          e);
+    }
+  }
+
+  /** The previous plan's tunnels are all still there, so the traffic can return at once. */
+  private String goBack() throws InterruptedException {
+    Optional<Deployment> previous = lease.update(Ledger::abandoned).installed().map(store::plan);
+    installer.force(previous.orElse(null));
+    String outcome =
+        previous.isPresent() ? "the previous plan stays in place" : "nothing is installed";
+    try {
+      mend();
+      return outcome;
+    } catch (TwoPhaseException e) {
+      return outcome + ", but going back is not complete yet: " + e.getMessage();
+    }
+  }
+
+  /** A retired plan stays in the ledger while one of its switches is away with its rules. */
+  private void sweep() throws InterruptedException {
+    untidy = true;
+    List<String> gone = new ArrayList<>();
+    for (String id : lease.ledger().retired()) {
+      Deployment retired = store.plan(id);
+      if (installer.isConnected(retired)) {
+        gone.add(id);
+      }
+      if (forgetful) {
+        installer.sweepForgotten(retired);
+      }
+    }
+    installer.sweep();
+    lease.update(
+        old ->
+            old.toBuilder()
+                .retired(old.retired().stream().filter(id -> !gone.contains(id)).collect(toList()))
+                .build());
+    untidy = false;
+  }
+}

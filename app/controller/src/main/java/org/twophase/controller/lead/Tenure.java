@@ -1,0 +1,132 @@
+package org.twophase.controller.lead;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.twophase.api.Notice;
+import org.twophase.api.TwoPhaseEvent;
+import org.twophase.controller.install.Deployment;
+import org.twophase.controller.install.Installer;
+import org.twophase.controller.install.Steering;
+import org.twophase.controller.repair.Protector;
+import org.twophase.controller.repair.Rediscovery;
+import org.twophase.controller.store.Lease;
+import org.twophase.controller.store.Store;
+import org.twophase.controller.topology.Outage;
+
+/** All that runs on a node for as long as it leads. It only wires, starts and stops. */
+final class Tenure {
+  private static final Logger log = LoggerFactory.getLogger(Tenure.class);
+  private static final Duration SECOND = Duration.ofSeconds(1);
+
+  /** How long a new leader waits for ONOS to find the network, if no switch connects at all. */
+  private static final Duration REDISCOVERY = Duration.ofSeconds(60);
+
+  final Lease lease;
+  final Installer installer;
+  final Protector protector;
+  private final Worker worker = new Worker();
+  private final Ticker clerk = new Ticker("clerk");
+  private final Runnable stopListening;
+
+  Tenure(Station station, Lease lease, String node) {
+    this.lease = lease;
+    Store store = station.store();
+    Optional<Deployment> serving = lease.ledger().serving().map(store::plan);
+    Rediscovery rediscovery = new Rediscovery(station.senses(), System::nanoTime);
+    Outage inherited = lease.ledger().avoided();
+    lease.publish(
+        new TwoPhaseEvent(
+            TwoPhaseEvent.Type.LEADER, Notice.of("Node " + node + " is in charge"), Instant.now()));
+
+    installer =
+        new Installer(
+            station.switches(),
+            station.hosts(),
+            lease,
+            station::timeout,
+            each -> rediscovery.outage(each, Outage.none()));
+    serving.ifPresent(
+        each ->
+            installer.adopt(
+                each,
+                rediscovery
+                    .outage(each, inherited)
+                    .plus(inherited.within(each.backbone().network()))));
+    Changes changes = new Changes(store, lease, installer);
+    Operations operations =
+        new Operations(station.settings(), store, lease, station.proposer(), changes, worker);
+    var unused =
+        worker.run(
+            () -> {
+              awaitNetwork(
+                  rediscovery,
+                  serving.or(
+                      () -> lease.ledger().change().map(change -> store.plan(change.plan()))));
+              operations.resume();
+              return "";
+            });
+
+    Runnable tell = clerk.every(SECOND, this::tellWhatIsAvoided);
+    protector =
+        new Protector(
+            station.senses(),
+            rediscovery,
+            installer.steering(),
+            operations,
+            event -> {
+              tell.run();
+              publish(event);
+            });
+    Autopilot autopilot =
+        new Autopilot(
+            station.settings(),
+            station.proposer(),
+            lease,
+            changes,
+            operations,
+            worker,
+            each ->
+                installer.steering().avoided().isNone() && station.senses().outage(each).isNone());
+    Caretaker caretaker = new Caretaker(station.masters(), changes, worker, System.nanoTime());
+    clerk.every(SECOND, () -> autopilot.look(System.nanoTime()));
+    clerk.every(SECOND, () -> caretaker.look(System.nanoTime()));
+    Desk desk = new Desk(store.requests(), lease, worker, operations);
+    stopListening = store.requests().listen(clerk.every(Duration.ofSeconds(5), desk::look));
+  }
+
+  /** Adds an event to the log in the background. */
+  void publish(TwoPhaseEvent event) {
+    log.info("{}", event.subject().message());
+    clerk.execute(() -> lease.publish(event));
+  }
+
+  /** Stops at once, and leaves the switches and the ledger as they are. */
+  void stop() throws InterruptedException {
+    lease.end();
+    stopListening.run();
+    protector.stop();
+    clerk.stop();
+    worker.stop();
+    installer.close();
+  }
+
+  /** For the other nodes' status, and for the next leader. */
+  private void tellWhatIsAvoided() {
+    Steering steering = installer.steering();
+    lease.update(
+        old -> old.toBuilder().avoided(steering.avoided()).overdue(steering.isOverdue()).build());
+  }
+
+  private static void awaitNetwork(Rediscovery rediscovery, Optional<Deployment> deployment)
+      throws InterruptedException {
+    long deadline = System.nanoTime() + REDISCOVERY.toNanos();
+    while (deployment.isPresent()
+        && !rediscovery.isOver(deployment.get().backbone())
+        && System.nanoTime() - deadline < 0) {
+      Thread.sleep(100);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package org.twophase.controller.propose;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import org.twophase.api.Shortfall;
+import org.twophase.api.TwoPhaseException;
+import org.twophase.controller.config.Settings;
+import org.twophase.controller.install.Deployment;
+import org.twophase.verify.Verdict;
+
+/** Whether a plan may be installed without the operator's say-so. */
+public final class Guarantee {
+  private final Verdict verdict;
+  private final boolean hosesConfigured;
+
+  Guarantee(Verdict verdict, Settings settings) {
+    this.verdict = verdict;
+    this.hosesConfigured = settings.hasHoses();
+  }
+
+  /** That of a deployment on the network that it was made for. */
+  public static Guarantee of(Deployment deployment) {
+    return new Guarantee(
+        deployment.resilience().audit().verdict(), deployment.mandate().settings());
+  }
+
+  /** Hoses that were only assumed promise nothing, and are seldom met. */
+  public boolean fallsShort() {
+    return hosesConfigured && !verdict.guaranteeHolds();
+  }
+
+  /** Throws if it falls short, unless that is accepted. */
+  public void require(Shortfall shortfall) {
+    if (fallsShort() && shortfall == Shortfall.REFUSE) {
+      throw new TwoPhaseException(
+          TwoPhaseException.Reason.SHORTFALL,
+          "the plan's throughput is "
+              + this
+              + ", so it cannot carry the configured hoses; force the change to install it all the same (--force)");
+    }
+  }
+
+  /** The throughput, rounded down. */
+  @Override
+  public String toString() {
+    return BigDecimal.valueOf(verdict.throughput())
+        .round(new MathContext(12))
+        .round(new MathContext(4, RoundingMode.FLOOR))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+}

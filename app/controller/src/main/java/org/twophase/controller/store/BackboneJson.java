@@ -1,0 +1,101 @@
+package org.twophase.controller.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.ImmutableBiMap;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.ImmutableSetMultimap;
+import java.util.Set;
+import org.onosproject.net.ConnectPoint;
+import org.onosproject.net.DeviceId;
+import org.onosproject.net.LinkKey;
+import org.onosproject.net.PortNumber;
+import org.twophase.controller.config.Settings;
+import org.twophase.controller.topology.Backbone;
+import org.twophase.format.NetworkJson;
+import org.twophase.network.Arc;
+
+/** A {@link Backbone} as it is stored, without its settings. */
+final class BackboneJson {
+  private BackboneJson() {}
+
+  static ObjectNode toJson(Backbone backbone) {
+    ObjectNode json = Records.object();
+    json.set("network", NetworkJson.toJson(backbone.network()));
+    ObjectNode devices = json.putObject("devices");
+    backbone.devices().forEach((router, device) -> devices.put(router, device.toString()));
+    ArrayNode cables = json.putArray("cables");
+    backbone.cables().forEach((arc, cable) -> cables.add(toJson(arc).setAll(toJson(cable))));
+    json.set("portsUp", Fields.array(backbone.portsUp()));
+    ObjectNode edgePorts = json.putObject("edgePorts");
+    backbone
+        .edgePorts()
+        .asMap()
+        .forEach((router, ports) -> edgePorts.set(router, Fields.array(ports)));
+    json.set("missing", Fields.array(backbone.missing()));
+    json.set("notes", Fields.array(backbone.notes()));
+    json.set("failed", Fields.array(backbone.failed()));
+    return json;
+  }
+
+  static Backbone fromJson(JsonNode json, Settings settings) {
+    ImmutableBiMap.Builder<Arc, LinkKey> cables = ImmutableBiMap.builder();
+    json.get("cables").forEach(each -> cables.put(arc(each), cable(each)));
+    ImmutableSetMultimap.Builder<String, ConnectPoint> edgePorts = ImmutableSetMultimap.builder();
+    Fields.map(json.get("edgePorts"), BackboneJson::ports).forEach(edgePorts::putAll);
+    return Backbone.of(
+        NetworkJson.fromJson(json.get("network")),
+        ImmutableBiMap.copyOf(
+            Fields.map(json.get("devices"), id -> DeviceId.deviceId(id.asText()))),
+        cables.build(),
+        ports(json.get("portsUp")),
+        edgePorts.build(),
+        settings,
+        Fields.texts(json.get("missing")),
+        Fields.texts(json.get("notes")),
+        ImmutableSet.copyOf(Fields.texts(json.get("failed"))));
+  }
+
+  static ObjectNode toJson(Arc arc) {
+    return Records.object().put("link", arc.link()).put("from", arc.from()).put("to", arc.to());
+  }
+
+  static Arc arc(JsonNode json) {
+    return Arc.of(json.get("link").asText(), json.get("from").asText(), json.get("to").asText());
+  }
+
+  static ArrayNode cables(Set<LinkKey> cables) {
+    ArrayNode json = JsonNodeFactory.instance.arrayNode();
+    cables.forEach(cable -> json.add(toJson(cable)));
+    return json;
+  }
+
+  static ImmutableSet<LinkKey> cables(JsonNode json) {
+    return ImmutableSet.copyOf(Fields.list(json, BackboneJson::cable));
+  }
+
+  static ImmutableSet<ConnectPoint> ports(JsonNode json) {
+    return ImmutableSet.copyOf(Fields.list(json, BackboneJson::port));
+  }
+
+  private static ObjectNode toJson(LinkKey cable) {
+    return Records.object()
+        .put("exit", cable.src().toString())
+        .put("entry", cable.dst().toString());
+  }
+
+  private static LinkKey cable(JsonNode json) {
+    return LinkKey.linkKey(port(json.get("exit")), port(json.get("entry")));
+  }
+
+  /** A port may have a name, as in {@code of:1/[eth0](1)}, and either part may hold a slash. */
+  private static ConnectPoint port(JsonNode json) {
+    String text = json.asText();
+    int slash = text.endsWith(")") ? text.indexOf("/[") : text.lastIndexOf('/');
+    return new ConnectPoint(
+        DeviceId.deviceId(text.substring(0, slash)),
+        PortNumber.fromString(text.substring(slash + 1)));
+  }
+}
