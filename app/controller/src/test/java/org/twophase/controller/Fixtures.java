@@ -27,9 +27,16 @@ import org.onosproject.net.HostLocation;
 import org.onosproject.net.LinkKey;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.provider.ProviderId;
+import org.twophase.api.Proposal;
 import org.twophase.controller.config.Settings;
+import org.twophase.controller.install.Deployment;
+import org.twophase.controller.rules.NumbersInUse;
+import org.twophase.controller.rules.Rules;
 import org.twophase.controller.topology.Backbone;
 import org.twophase.controller.topology.Inventory;
+import org.twophase.controller.topology.Mandate;
+import org.twophase.controller.topology.Outage;
+import org.twophase.controller.trace.Resilience;
 import org.twophase.format.NetworkFile;
 import org.twophase.format.ReadOptions;
 import org.twophase.network.Link;
@@ -105,6 +112,32 @@ public final class Fixtures {
   public static Plan plan(Backbone backbone, String protection) {
     SolveOptions options = SolveOptions.builder().protection(Protection.parse(protection)).build();
     return Planner.plan(backbone.network(), options, progress -> {}).plan();
+  }
+
+  public static Deployment deployment(Mandate mandate, Inventory inventory) {
+    return deployment(mandate, inventory, NumbersInUse.none());
+  }
+
+  /** Plans and compiles as the controller does, but solves in this JVM. */
+  public static Deployment deployment(Mandate mandate, Inventory inventory, NumbersInUse numbers) {
+    Backbone backbone = Backbone.of(inventory, mandate.drained());
+    Plan plan =
+        Planner.plan(backbone.network(), backbone.settings().planning(), progress -> {}).plan();
+    Rules rules = Rules.compile(APP, backbone, plan, numbers);
+    Resilience worst = Resilience.ofCompiled(backbone, rules);
+    Proposal proposal =
+        Proposal.builder()
+            .network(backbone.network())
+            .plan(plan)
+            .solveSeconds(0.25)
+            .installedThroughput(worst.audit().verdict().throughput())
+            .bottleneck(worst.audit().verdict().bottleneck().orElseThrow())
+            .worstFailure(worst.failure())
+            .intents(rules.tunnels().size())
+            .groups(rules.groups(Outage.none()).size())
+            .notes(backbone.notes())
+            .build();
+    return new Deployment(mandate, Set.of(), backbone, proposal, rules, () -> worst);
   }
 
   /** A reference network. The test is skipped where those are absent. */
