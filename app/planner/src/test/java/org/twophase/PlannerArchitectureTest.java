@@ -47,10 +47,12 @@ class PlannerArchitectureTest {
   }
 
   @Test
-  void onlyOneClassNeedsOrTools() {
+  void onlyTheWrappersOfGlopNeedOrTools() {
     noClasses()
         .that()
         .doNotHaveSimpleName("Glop")
+        .and()
+        .doNotHaveSimpleName("GrowingProgram")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.google.ortools..")

@@ -32,12 +32,16 @@ final class Coverage {
   /** The other failures, with the routers that each parts from the bulk of the network. */
   final Map<Failure, ImmutableSet<String>> cutOff = new LinkedHashMap<>();
 
+  /** What can be covered does not depend on which of these the policy allows. */
+  private final List<Integer> connected;
+
   private final List<List<Outage>> linkOutages = new ArrayList<>();
 
   Coverage(Network network, Topology topology, Protection protection) {
     this.topology = topology;
     this.protection = protection;
     intermediates = Intermediates.possible(topology);
+    connected = protection.isNone() ? intermediates : Intermediates.connected(topology);
     for (Failure failure : failures(network)) {
       Outage outage = new Outage(network, topology, failure);
       BitSet lost = lostRouters(outage);
@@ -127,12 +131,12 @@ final class Coverage {
 
   /** What the intermediate that keeps most of the network loses, among those that lose any. */
   private BitSet lostRouters(Outage outage) {
-    if (intermediates.equals(List.of(outage.router))) {
+    if (connected.equals(List.of(outage.router))) {
       BitSet others = new BitSet();
       topology.routerNumbers().filter(router -> router != outage.router).forEach(others::set);
       return others;
     }
-    return intermediates.stream()
+    return connected.stream()
         .filter(intermediate -> intermediate != outage.router && !outage.down.isEmpty())
         .map(intermediate -> lostTo(intermediate, outage))
         .filter(lost -> !lost.isEmpty())

@@ -13,8 +13,20 @@ final class Intermediates {
 
   private Intermediates() {}
 
-  /** The routers that every sender reaches and that reach every receiver: at least one. */
+  /** Those of the {@link #connected} routers that the policy allows: at least one. */
   static List<Integer> possible(Topology topology) {
+    List<Integer> possible =
+        connected(topology).stream().filter(topology.policy::allows).collect(toImmutableList());
+    if (possible.isEmpty()) {
+      throw new InfeasibleException(
+          "each intermediate that is named is drained, or cut off from an ingress or an egress;"
+              + " name another");
+    }
+    return possible;
+  }
+
+  /** The routers that every sender reaches and that reach every receiver: at least one. */
+  static List<Integer> connected(Topology topology) {
     List<Integer> possible =
         topology
             .routerNumbers()
@@ -27,9 +39,13 @@ final class Intermediates {
             .boxed()
             .collect(toImmutableList());
     if (possible.isEmpty()) {
-      throw new InfeasibleException(drainedPrefix(topology) + cause(topology));
+      throw new InfeasibleException(whyNone(topology));
     }
     return possible;
+  }
+
+  static String whyNone(Topology topology) {
+    return drainedPrefix(topology) + cause(topology);
   }
 
   private static String drainedPrefix(Topology topology) {

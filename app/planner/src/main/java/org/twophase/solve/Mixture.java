@@ -36,6 +36,13 @@ final class Mixture {
     detours.computeIfAbsent(arc, key -> new LinkedHashMap<>()).merge(path, amount, Double::sum);
   }
 
+  /** Takes the linear program's rounding errors out of split ratios that were given. */
+  void fixRatios(double[] ratios) {
+    double total = sum(slice -> !slice.isRelief());
+    amounts.replaceAll(
+        (slice, amount) -> slice.isRelief() ? amount : total * ratios[slice.intermediate()]);
+  }
+
   /**
    * Sweeps up rounding errors. Afterwards the split ratios sum to 1, and so do the shares of each
    * leg and arc, and each router's relief is enough. Legs without a hose and arcs without a load

@@ -13,12 +13,14 @@ final class Obstacles {
 
   private Obstacles() {}
 
-  /** An intermediate with a way for every leg, or else an {@link InfeasibleException}. */
-  static Bid firstFeasible(Prices prices) {
+  /**
+   * One of these intermediates with a way for every leg, or else an {@link InfeasibleException}.
+   */
+  static Bid firstFeasible(Prices prices, List<Integer> intermediates) {
     Rows rows = prices.rows;
     Topology topology = rows.topology;
     List<String> fewest = null;
-    for (int intermediate : rows.coverage.intermediates) {
+    for (int intermediate : intermediates) {
       Bid bid = new Bid(prices, Slice.of(intermediate, rows.scenarios.get(0)));
       bid.findWays();
       if (Double.isFinite(bid.cost)) {

@@ -14,6 +14,8 @@ import org.twophase.plan.Phase;
 /** Fixed paths between routers, as a solver found them. They are not verified. */
 @AutoValue
 public abstract class PairPaths {
+  private static final double ROUNDING = 1e-12;
+
   PairPaths() {}
 
   /** Each path's share of the traffic between its ends. */
@@ -25,10 +27,29 @@ public abstract class PairPaths {
   /** Whether the scheme has no better paths. */
   public abstract boolean optimal();
 
+  /** Splits all of a pair's flow into paths, at most one for each arc, and leaves out cycles. */
+  static Map<List<Integer>, Double> decompose(Topology topology, int from, int to, double[] flow) {
+    double[] left = flow.clone();
+    Map<List<Integer>, Double> amounts = new LinkedHashMap<>();
+    for (Tree tree = along(topology, from, left);
+        tree.reaches(to);
+        tree = along(topology, from, left)) {
+      List<Integer> path = tree.path(to);
+      double amount = path.stream().mapToDouble(arc -> left[arc]).min().orElseThrow();
+      path.forEach(arc -> left[arc] -= amount);
+      amounts.put(path, amount);
+    }
+    return amounts;
+  }
+
+  private static Tree along(Topology topology, int from, double[] flow) {
+    double[] prices =
+        Arrays.stream(flow).map(on -> on > ROUNDING ? 1 : Double.POSITIVE_INFINITY).toArray();
+    return topology.tree(Phase.TWO, from, prices);
+  }
+
   /** Collects paths given by the numbers of their arcs. */
   static final class Builder {
-    private static final double ROUNDING = 1e-12;
-
     private final Topology topology;
     private final Map<Path, Double> shares = new LinkedHashMap<>();
 
@@ -41,28 +62,14 @@ public abstract class PairPaths {
       shares.merge(path, share, Double::sum);
     }
 
-    /** Splits all of a pair's flow into paths, at most one for each arc, and leaves out cycles. */
     void addFlow(int from, int to, double[] flow) {
-      double[] left = flow.clone();
-      Map<List<Integer>, Double> amounts = new LinkedHashMap<>();
-      for (Tree tree = along(from, left); tree.reaches(to); tree = along(from, left)) {
-        List<Integer> path = tree.path(to);
-        double amount = path.stream().mapToDouble(arc -> left[arc]).min().orElseThrow();
-        path.forEach(arc -> left[arc] -= amount);
-        amounts.put(path, amount);
-      }
+      Map<List<Integer>, Double> amounts = decompose(topology, from, to, flow);
       double total = amounts.values().stream().mapToDouble(amount -> amount).sum();
       amounts.forEach((path, amount) -> add(path, amount / total));
     }
 
     PairPaths build(double throughput, boolean optimal) {
       return new AutoValue_PairPaths(ImmutableMap.copyOf(shares), throughput, optimal);
-    }
-
-    private Tree along(int from, double[] flow) {
-      double[] prices =
-          Arrays.stream(flow).map(on -> on > ROUNDING ? 1 : Double.POSITIVE_INFINITY).toArray();
-      return topology.tree(Phase.TWO, from, prices);
     }
   }
 }

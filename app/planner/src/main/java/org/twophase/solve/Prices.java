@@ -56,6 +56,8 @@ final class Prices {
       closed[scenario.number] = prices.clone();
       scenario.outages.forEach(outage -> outage.close(closed[scenario.number]));
     }
+    double costPrice = Math.max(0, rowPrices[rows.cost()]);
+    Arrays.setAll(fixed, arc -> fixed[arc] + costPrice * topology.policy.costShare(arc));
     IntStream.range(0, rows.symmetry.channels)
         .map(rows.symmetry::arc)
         .filter(rows.detours::needed)

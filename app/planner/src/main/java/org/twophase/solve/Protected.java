@@ -25,7 +25,8 @@ import org.twophase.plan.Plan;
  * Way}. Those of phase 1 add up to the slice's amount, and a balance row makes those of phase 2 do
  * the same, unless {@link Symmetry} spares them. Each router that can fail has a balance row that
  * makes the relief in its failure at least its split ratio. {@link Rows} has the rest. Protections
- * differ only in their scenarios and their ways.
+ * differ only in their scenarios and their ways. Where the {@link Policy} fixes the ratios, a
+ * balance row for each ties its slice to one column for the whole.
  */
 final class Protected implements Scheme {
   private static final int OFFERED_INTERMEDIATES = 12;
@@ -38,7 +39,7 @@ final class Protected implements Scheme {
   private final List<Column> constantColumns;
 
   /** Ways that are known to exist, for when a search that is not exact finds none. */
-  private final Bid fallback;
+  private final List<Bid> fallbacks = new ArrayList<>();
 
   private final Set<Integer> relieved = new LinkedHashSet<>();
   private final Map<Column, Slice> slices = new LinkedHashMap<>();
@@ -49,7 +50,10 @@ final class Protected implements Scheme {
     rows = new Rows(coverage, new Detours(coverage, maxDetourHops));
     topology = coverage.topology;
     intermediates = coverage.intermediates;
-    unit = new Unprotected(topology).throughputUnit();
+    unit =
+        Math.min(
+            new Unprotected(topology).throughputUnit(),
+            topology.policy.affordable(topology, intermediates));
     constantColumns = new ArrayList<>(rows.useColumns());
     for (Outage outage : coverage.covered) {
       if (outage.router != Outage.NO_ROUTER) {
@@ -57,7 +61,19 @@ final class Protected implements Scheme {
         constantColumns.add(rows.entries().add(reliefRow(outage.router), 1).column(0));
       }
     }
-    fallback = Obstacles.firstFeasible(Prices.ofLength(rows));
+    Prices lengths = Prices.ofLength(rows);
+    if (topology.policy.ratios.isEmpty()) {
+      fallbacks.add(Obstacles.firstFeasible(lengths, intermediates));
+      return;
+    }
+    Rows.Entries whole = rows.entries();
+    for (int intermediate : intermediates) {
+      if (topology.policy.normallyUses(intermediate)) {
+        fallbacks.add(Obstacles.firstFeasible(lengths, List.of(intermediate)));
+        whole.add(ratioRow(intermediate), -topology.policy.ratios.get()[intermediate]);
+      }
+    }
+    constantColumns.add(whole.column(0));
   }
 
   @Override
@@ -67,7 +83,7 @@ final class Protected implements Scheme {
 
   @Override
   public int balanceRows() {
-    return rows.balanceRows() + topology.routers.size() * (1 + rows.scenarios.size());
+    return rows.balanceRows() + topology.routers.size() * (2 + rows.scenarios.size());
   }
 
   @Override
@@ -115,7 +131,8 @@ final class Protected implements Scheme {
     List<Bid> offered = new ArrayList<>();
     double reached = Double.POSITIVE_INFINITY;
     for (Bid bid : bids) {
-      if (offered.size() >= OFFERED_INTERMEDIATES
+      if (topology.policy.ratios.isEmpty()
+          && offered.size() >= OFFERED_INTERMEDIATES
           && bid.bound + surcharge.applyAsDouble(bid) >= reached * (1 - 1e-12)) {
         break;
       }
@@ -125,8 +142,8 @@ final class Protected implements Scheme {
         reached = unitCost(offered, each -> each.cost, reliefs);
       }
     }
-    if (offered.isEmpty()) {
-      offered.add(fallback);
+    if (offered.size() < fallbacks.size()) {
+      offered.addAll(fallbacks);
     }
     Set<Integer> chosen =
         offered.stream().map(bid -> bid.slice.intermediate()).collect(toImmutableSet());
@@ -139,7 +156,13 @@ final class Protected implements Scheme {
     List<List<Column>> routings = new ArrayList<>(List.of(constantColumns));
     offered.forEach(bid -> routings.add(columns(bid)));
     prices.detours.forEach((arc, path) -> routings.add(List.of(detourColumn(arc, path))));
-    return new Offer(unit * unitCost(bids, bid -> bid.bound, reliefs), routings);
+    double cost =
+        topology
+            .policy
+            .ratios
+            .map(ratios -> FixedRatioCost.of(ratios, bids, reliefs))
+            .orElseGet(() -> unitCost(bids, bid -> bid.bound, reliefs));
+    return new Offer(unit * cost, routings);
   }
 
   @Override
@@ -147,7 +170,7 @@ final class Protected implements Scheme {
     Map<Integer, List<Column>> groups = new LinkedHashMap<>();
     slices.forEach(
         (column, slice) -> {
-          if (columns.contains(column)) {
+          if (columns.contains(column) && topology.policy.ratios.isEmpty()) {
             groups.computeIfAbsent(slice.intermediate(), key -> new ArrayList<>()).add(column);
           }
         });
@@ -164,6 +187,7 @@ final class Protected implements Scheme {
           Optional.ofNullable(detours.get(column))
               .ifPresent(detour -> mixture.addDetour(detour.getKey(), detour.getValue(), amount));
         });
+    topology.policy.ratios.ifPresent(mixture::fixRatios);
     mixture.settle();
     return Contingencies.plan(WayLayout.simplify(mixture, search), search.upperBound());
   }
@@ -185,7 +209,9 @@ final class Protected implements Scheme {
   private List<Bid> bids(Prices prices, Scenario scenario) {
     List<Bid> bids = new ArrayList<>();
     for (int intermediate : intermediates) {
-      if (intermediate != scenario.silentRouter) {
+      if (scenario.isNormal()
+          ? topology.policy.normallyUses(intermediate)
+          : intermediate != scenario.silentRouter) {
         bids.add(new Bid(prices, Slice.of(intermediate, scenario)));
       }
     }
@@ -248,6 +274,9 @@ final class Protected implements Scheme {
     if (!slice.isRelief() && relieved.contains(slice.intermediate())) {
       amount.add(reliefRow(slice.intermediate()), 1);
     }
+    if (!slice.isRelief() && topology.policy.ratios.isPresent()) {
+      amount.add(ratioRow(slice.intermediate()), 1);
+    }
     return amount;
   }
 
@@ -261,8 +290,12 @@ final class Protected implements Scheme {
     return rows.ownBalance(router);
   }
 
+  private int ratioRow(int router) {
+    return rows.ownBalance(topology.routers.size() + router);
+  }
+
   private int sliceRow(Slice slice) {
     return rows.ownBalance(
-        (1 + slice.scenario().number) * topology.routers.size() + slice.intermediate());
+        (2 + slice.scenario().number) * topology.routers.size() + slice.intermediate());
   }
 }

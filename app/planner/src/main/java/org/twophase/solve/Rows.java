@@ -12,7 +12,8 @@ import java.util.Map;
  * arc also has a column for its normal use, which does. A way then enters one balance row for each
  * arc that it normally takes, and the capacity rows only where a scenario changes its load. Under
  * {@code link-local} a second balance row makes an arc's detours add up to its use. Where {@link
- * Symmetry} makes two arcs one channel, they share their rows.
+ * Symmetry} makes two arcs one channel, they share their rows. One more capacity row keeps the cost
+ * of all normal use within the {@link Policy}'s.
  */
 final class Rows {
   final Coverage coverage;
@@ -54,8 +55,12 @@ final class Rows {
     return scenario.number * channels + symmetry.channel(arc);
   }
 
+  int cost() {
+    return scenarios.size() * channels;
+  }
+
   int ownCapacity(int number) {
-    return scenarios.size() * channels + number;
+    return cost() + 1 + number;
   }
 
   int capacityRows() {
@@ -92,7 +97,7 @@ final class Rows {
       for (Scenario scenario : scenarios) {
         entries.reserve(scenario, List.of(arc), topology.capacityMbps[arc]);
       }
-      columns.add(entries.column(0));
+      columns.add(entries.add(cost(), costShare(arc)).column(0));
     }
     return columns;
   }
@@ -104,6 +109,10 @@ final class Rows {
 
   Entries entries() {
     return new Entries();
+  }
+
+  private double costShare(int arc) {
+    return topology.policy.costShare(arc) * topology.capacityMbps[arc];
   }
 
   private int use(int arc) {
@@ -171,9 +180,10 @@ final class Rows {
       return coefficients.get(use(arc));
     }
 
-    /** The largest fraction of any arc that is in use in any scenario. */
+    /** The largest fraction of any arc that is in use in any scenario, or of the cost allowed. */
     double congestion() {
-      double congestion = 0;
+      double congestion =
+          topology.arcNumbers().mapToDouble(arc -> normalUse(arc) * costShare(arc)).sum();
       for (Scenario scenario : scenarios) {
         for (int arc = 0; arc < topology.arcs.size(); arc++) {
           double change = coefficients.get(capacity(scenario, arc));

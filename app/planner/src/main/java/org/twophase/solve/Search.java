@@ -20,9 +20,23 @@ final class Search {
   private double nextReportSeconds;
 
   Search(SolveOptions options, Consumer<Progress> listener) {
-    this.deadline = new Deadline(options.timeLimitSeconds());
-    this.gap = Math.max(MIN_GAP, options.gap().orElse(options.method().defaultGap()));
+    this(
+        options.timeLimitSeconds(),
+        Math.max(MIN_GAP, options.gap().orElse(options.method().defaultGap())),
+        listener);
+  }
+
+  private Search(double timeLimitSeconds, double gap, Consumer<Progress> listener) {
+    this.deadline = new Deadline(timeLimitSeconds);
+    this.gap = gap;
     this.listener = listener;
+  }
+
+  /**
+   * A silent search for a part of the problem, with bounds of its own, that ends when this does.
+   */
+  Search part() {
+    return new Search(secondsLeft(), gap, progress -> {});
   }
 
   /** Makes do with a wider gap. */

@@ -7,11 +7,15 @@ import com.google.common.collect.ImmutableSet;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.twophase.plan.Constraints;
 
 /** How to search for a plan, and when to stop. */
 @AutoValue
 public abstract class SolveOptions {
-  /** The exact method, with its own gap, five minutes and no protection. */
+  /**
+   * The exact method, with its own gap, five minutes, optimal ratios, and nothing to survive or
+   * keep to.
+   */
   public static SolveOptions defaults() {
     return builder().build();
   }
@@ -22,6 +26,8 @@ public abstract class SolveOptions {
         .method(Method.EXACT)
         .timeLimitSeconds(300)
         .protection(Protection.none())
+        .ratios(Ratios.OPTIMAL)
+        .constraints(Constraints.none())
         .drained(Set.of());
   }
 
@@ -37,6 +43,10 @@ public abstract class SolveOptions {
 
   /** After this long the search stops with the best plan so far, which is then verified. */
   public abstract double timeLimitSeconds();
+
+  public abstract Ratios ratios();
+
+  public abstract Constraints constraints();
 
   public abstract Protection protection();
 
@@ -59,6 +69,10 @@ public abstract class SolveOptions {
 
     public abstract Builder timeLimitSeconds(double seconds);
 
+    public abstract Builder ratios(Ratios ratios);
+
+    public abstract Builder constraints(Constraints constraints);
+
     public abstract Builder protection(Protection protection);
 
     public abstract Builder maxDetourHops(int hops);
@@ -67,7 +81,10 @@ public abstract class SolveOptions {
 
     abstract SolveOptions autoBuild();
 
-    /** Throws an {@link IllegalArgumentException}, worded for the user, if a value is unusable. */
+    /**
+     * Throws an {@link IllegalArgumentException}, worded for the user, if a value is unusable, or
+     * two do not go together.
+     */
     public final SolveOptions build() {
       SolveOptions options = autoBuild();
       double gap = options.gap().orElse(0);
@@ -84,6 +101,7 @@ public abstract class SolveOptions {
       checkArgument(
           options.maxDetourHops().isEmpty() || options.protection().has(Protection.Kind.LINK_LOCAL),
           "only link-local has detours; ask for that protection, or drop the limit on their hops");
+      Combinations.check(options);
       return options;
     }
   }

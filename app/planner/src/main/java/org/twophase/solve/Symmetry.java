@@ -13,8 +13,8 @@ import org.twophase.plan.Phase;
  * <p>There a plan's mirror image, with the phases swapped and all paths reversed, is as good as the
  * plan, and so is the mean of the two. It is thus enough to find phase 1 and take its mirror image
  * as phase 2. Each direction of a link then carries what phase 1 puts on both, so the two arcs
- * share one <i>channel</i>, which has their capacity and their price. In any other network each arc
- * is a channel of its own, and both phases are solved.
+ * share one <i>channel</i>, which has their capacity and their price. In any other network, and
+ * under a policy that limits paths, each arc is a channel of its own, and both phases are solved.
  */
 final class Symmetry {
   final boolean mirrored;
@@ -26,7 +26,8 @@ final class Symmetry {
 
   Symmetry(Topology topology) {
     mirrored =
-        topology.arcNumbers().allMatch(arc -> hasReverse(topology, arc))
+        topology.policy.allowsAllPaths()
+            && topology.arcNumbers().allMatch(arc -> hasReverse(topology, arc))
             && topology
                 .routerNumbers()
                 .allMatch(

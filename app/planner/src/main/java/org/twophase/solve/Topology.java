@@ -33,12 +33,23 @@ final class Topology {
   /** What makes one path shorter than another: hops, and among equals the delay. */
   final double[] length;
 
+  final Policy policy;
+
+  private final Network network;
+  private final Set<String> drainedRouters;
   private final Dijkstra forward;
   private final Dijkstra backward;
   private final double[] ingressMbps;
   private final double[] egressMbps;
 
   Topology(Network network, Set<String> drainedRouters) {
+    this(network, drainedRouters, Policy.NONE);
+  }
+
+  Topology(Network network, Set<String> drainedRouters, Policy policy) {
+    this.network = network;
+    this.drainedRouters = drainedRouters;
+    this.policy = policy;
     routers = network.routers().asList();
     arcs = network.arcs().keySet().asList();
     Map<String, Integer> numbers = new HashMap<>();
@@ -65,6 +76,11 @@ final class Topology {
     length = Arrays.stream(delays).map(delay -> 1 + 0.1 * delay / longest).toArray();
   }
 
+  /** The same routers and arcs, with the same numbers. */
+  Topology under(Policy other) {
+    return new Topology(network, drainedRouters, other);
+  }
+
   /** The shortest tree at these prices. An infinite price closes its arc. */
   Tree tree(Phase phase, int root, double[] prices) {
     Dijkstra.Reach reach = (phase == Phase.ONE ? backward : forward).from(root, prices);
@@ -74,6 +90,10 @@ final class Topology {
   /** What a router sends in phase 1, or receives in phase 2. */
   double hoseMbps(Phase phase, int router) {
     return phase == Phase.ONE ? ingressMbps[router] : egressMbps[router];
+  }
+
+  boolean hasTraffic(int from, int to) {
+    return from != to && ingressMbps[from] > 0 && egressMbps[to] > 0;
   }
 
   double hosesMbps(int router) {

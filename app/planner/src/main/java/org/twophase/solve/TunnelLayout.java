@@ -40,7 +40,12 @@ final class TunnelLayout {
     List<Integer> intermediates = flows.intermediates();
     double total = intermediates.stream().mapToDouble(flows::amount).sum();
     for (int intermediate : intermediates) {
-      double ratio = flows.amount(intermediate) / total;
+      double ratio =
+          topology
+              .policy
+              .ratios
+              .map(fixed -> fixed[intermediate])
+              .orElse(flows.amount(intermediate) / total);
       layout.splitRatios.put(topology.routers.get(intermediate), ratio);
       for (Phase phase : Phase.values()) {
         layout.decompose(phase, intermediate, ratio, flows.unitLoadMbps(phase, intermediate));

@@ -18,7 +18,8 @@ import org.twophase.plan.Plan;
  * <p>Each intermediate has any number of columns for trees into it, which add up to its split
  * ratio. Unless {@link Symmetry} mirrors them, it also has columns for trees out of it, and a
  * balance row that makes the two add up alike. Each channel has a capacity row. Pricing takes a
- * shortest-path tree for each intermediate and phase.
+ * shortest-path tree for each intermediate and phase. Where the {@link Policy} fixes the ratios, a
+ * balance row for each ties its trees to one column for the whole.
  */
 final class Unprotected implements Scheme {
   /** More columns a round save rounds, but slow down each solve of the master problem. */
@@ -33,7 +34,8 @@ final class Unprotected implements Scheme {
   Unprotected(Topology topology) {
     this.topology = topology;
     symmetry = new Symmetry(topology);
-    intermediates = Intermediates.possible(topology);
+    intermediates = new ArrayList<>(Intermediates.possible(topology));
+    intermediates.removeIf(router -> !topology.policy.normallyUses(router));
     double[] prices = Arrays.stream(topology.capacityMbps).map(mbps -> 1 / mbps).toArray();
     Flows first = new Flows(topology);
     cheapestFirst(prices).get(0).trees.forEach(tree -> add(first, tree, 1));
@@ -47,7 +49,9 @@ final class Unprotected implements Scheme {
 
   @Override
   public int balanceRows() {
-    return symmetry.mirrored ? 0 : topology.routers.size();
+    return firstRatioRow()
+        - capacityRows()
+        + topology.policy.ratios.map(all -> all.length).orElse(0);
   }
 
   /** Few links are ever full. */
@@ -70,6 +74,9 @@ final class Unprotected implements Scheme {
             capacityPrices[symmetry.channel(arc)] / topology.capacityMbps[arc]
                 + lengthPrice * topology.length[arc]);
     List<Routing> routings = cheapestFirst(prices);
+    if (topology.policy.ratios.isPresent()) {
+      return offerAll(routings, topology.policy.ratios.get());
+    }
     List<List<Column>> columns = new ArrayList<>();
     for (Routing routing : routings.subList(0, Math.min(routings.size(), OFFERED_INTERMEDIATES))) {
       List<Column> together = new ArrayList<>();
@@ -84,7 +91,9 @@ final class Unprotected implements Scheme {
     Map<Integer, List<Column>> groups = new LinkedHashMap<>();
     offered.forEach(
         (column, tree) -> {
-          if (tree.phase == Phase.ONE && columns.contains(column)) {
+          if (tree.phase == Phase.ONE
+              && columns.contains(column)
+              && topology.policy.ratios.isEmpty()) {
             groups.computeIfAbsent(tree.intermediate, key -> new ArrayList<>()).add(column);
           }
         });
@@ -102,6 +111,24 @@ final class Unprotected implements Scheme {
           }
         });
     return TunnelLayout.plan(topology, flows, search);
+  }
+
+  private Offer offerAll(List<Routing> routings, double[] ratios) {
+    Coefficients whole = new Coefficients();
+    List<List<Column>> columns = new ArrayList<>();
+    double cost = 0;
+    for (Routing routing : routings) {
+      int intermediate = routing.trees.get(0).intermediate;
+      routing.trees.forEach(tree -> columns.add(List.of(column(tree))));
+      whole.add(firstRatioRow() + intermediate, -ratios[intermediate]);
+      cost += ratios[intermediate] * routing.cost;
+    }
+    columns.add(List.of(whole.column(0, 0)));
+    return new Offer(unit * cost, columns);
+  }
+
+  private int firstRatioRow() {
+    return capacityRows() + (symmetry.mirrored ? 0 : topology.routers.size());
   }
 
   private void add(Flows flows, Tree tree, double amount) {
@@ -131,6 +158,9 @@ final class Unprotected implements Scheme {
     boolean first = tree.phase == Phase.ONE;
     if (!symmetry.mirrored) {
       coefficients.add(capacityRows() + tree.intermediate, first ? 1 : -1);
+    }
+    if (first && topology.policy.ratios.isPresent()) {
+      coefficients.add(firstRatioRow() + tree.intermediate, 1);
     }
     Column column = coefficients.column(first ? 1 : 0, length);
     offered.putIfAbsent(column, tree);

@@ -5,6 +5,11 @@ import org.twophase.plan.Phase;
 /** Finds cheap ways for the legs of one slice in one phase, at given prices. */
 interface WayFinder {
   static WayFinder of(Prices prices, Slice slice, Phase phase) {
+    Topology topology = prices.rows.topology;
+    if (topology.policy.budgets.isPresent()) {
+      double[] arcPrices = slice.isRelief() ? prices.in(slice.scenario()) : prices.fixed;
+      return topology.policy.budgets.get().paths(topology, phase, slice.intermediate(), arcPrices);
+    }
     if (slice.isRelief()) {
       return new SinglePaths(prices.tree(slice.scenario(), phase, slice.intermediate()));
     }
@@ -12,7 +17,7 @@ interface WayFinder {
       return new DisjointPaths(new Reroutes(prices, phase, slice.intermediate()));
     }
     return prices.rerouting.isEmpty()
-        ? new SinglePaths(prices.rows.topology.tree(phase, slice.intermediate(), prices.fixed))
+        ? new SinglePaths(topology.tree(phase, slice.intermediate(), prices.fixed))
         : new BackedUpPaths(new Reroutes(prices, phase, slice.intermediate()));
   }
 

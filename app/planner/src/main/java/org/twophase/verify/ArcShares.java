@@ -21,6 +21,12 @@ abstract class ArcShares {
     egressMbps = network.hoses().values().stream().mapToDouble(Hose::egressMbps).toArray();
   }
 
+  static ArcShares of(Situation situation) {
+    return situation.plan.pairRatios().isEmpty()
+        ? new PlanShares(situation)
+        : new RoutingShares(situation);
+  }
+
   /** The shares on an arc, by ingress and egress. */
   abstract double[][] on(Arc arc);
 

@@ -12,6 +12,7 @@ import java.util.Set;
 import org.twophase.network.Arc;
 import org.twophase.network.Network;
 import org.twophase.network.RouterPair;
+import org.twophase.plan.Constraints;
 import org.twophase.plan.Contingency;
 import org.twophase.plan.Failure;
 import org.twophase.plan.Plan;
@@ -56,12 +57,22 @@ public final class Verifier {
     return worst.with(overbooked);
   }
 
+  /** The same, and that it keeps to constraints, normally and during each of those failures. */
+  public static Verdict verify(Network network, Plan plan, Constraints constraints) {
+    Verdict verdict = verify(network, plan);
+    return verdict.claimHolds()
+        ? verdict.with(Compliance.faults(network, plan, constraints))
+        : verdict;
+  }
+
+  /** What the capacity costs that a verified plan needs at its throughput. */
+  public static double cost(Network network, Plan plan) {
+    return Compliance.cost(network, plan);
+  }
+
   /** Judges a sound situation, and adds where its tunnels do not fit to those found before. */
   private static Verdict judge(Situation situation, List<String> overbooked) {
-    ArcShares shares =
-        situation.plan.pairRatios().isEmpty()
-            ? new PlanShares(situation)
-            : new RoutingShares(situation);
+    ArcShares shares = ArcShares.of(situation);
     // A link that is too small would be named again for every failure.
     if (overbooked.isEmpty()) {
       overbooked.addAll(

@@ -3,7 +3,6 @@ package org.twophase.solve;
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Sets;
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
@@ -47,9 +46,23 @@ final class PathProgram {
   }
 
   static double optimum(Network network, Protection.Kind kind, int maxDetourHops) {
+    return optimum(network, kind, maxDetourHops, Map.of());
+  }
+
+  /** The same with these split ratios, unless there are none. */
+  static double optimum(
+      Network network, Protection.Kind kind, int maxDetourHops, Map<String, Double> fixed) {
     Loader.loadNativeLibraries();
     PathProgram whole = new PathProgram(network);
     whole.write(kind, maxDetourHops);
+    fixed.forEach(
+        (router, ratio) -> {
+          // Under router, the program's ratios include what is reserved for relief.
+          MPConstraint given =
+              whole.program.makeConstraint(0, kind == Protection.Kind.ROUTER ? INFINITY : 0);
+          add(given, whole.ratios.get(router), 1);
+          add(given, whole.throughput, -ratio);
+        });
     whole.program.objective().setMaximization();
     whole.program.objective().setCoefficient(whole.throughput, 1);
     assertThat(whole.program.solve()).isEqualTo(MPSolver.ResultStatus.OPTIMAL);
@@ -182,21 +195,7 @@ final class PathProgram {
   }
 
   private List<List<Arc>> paths(String from, String to) {
-    List<List<Arc>> paths = new ArrayList<>();
-    extend(List.of(), from, to, paths);
-    return paths;
-  }
-
-  private void extend(List<Arc> start, String at, String to, List<List<Arc>> paths) {
-    if (at.equals(to)) {
-      paths.add(start);
-      return;
-    }
-    for (Arc arc : network.arcs().keySet()) {
-      if (arc.from().equals(at) && !routers(start).contains(arc.to())) {
-        extend(ImmutableList.<Arc>builder().addAll(start).add(arc).build(), arc.to(), to, paths);
-      }
-    }
+    return WholePrograms.paths(network, from, to);
   }
 
   private static Set<String> routers(List<Arc> path) {

@@ -306,7 +306,7 @@ class ProtectedTest {
   }
 
   /** With such a ring, no link or router cuts another off. */
-  private static Network withDuplexRing(Network network) {
+  static Network withDuplexRing(Network network) {
     int size = network.routers().size();
     List<Link> links = new ArrayList<>(network.links());
     links.replaceAll(

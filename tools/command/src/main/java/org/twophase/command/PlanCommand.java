@@ -32,8 +32,8 @@ final class PlanCommand implements Runnable {
 
   @Override
   public void run() {
-    SolveOptions options = planning.toSolveOptions();
     NetworkFile input = reading.read(networkFile);
+    SolveOptions options = planning.toSolveOptions(input.network());
     if (planFile != null) {
       Targets.check("-o", planFile, networkFile, reading.hoseFile);
     }
@@ -42,7 +42,7 @@ final class PlanCommand implements Runnable {
       PlanFile.write(planFile, solution.plan());
       output.tell("Saved the plan in " + planFile + ".");
     }
-    PlanReport report = new PlanReport(input, solution);
+    PlanReport report = new PlanReport(input, options, solution);
     output.result(report.json(), report.text());
   }
 }

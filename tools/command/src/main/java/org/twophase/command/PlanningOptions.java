@@ -2,13 +2,23 @@ package org.twophase.command;
 
 import org.jspecify.annotations.Nullable;
 import org.twophase.format.BadInputException;
+import org.twophase.network.Network;
 import org.twophase.solve.Method;
 import org.twophase.solve.Protection;
+import org.twophase.solve.Ratios;
 import org.twophase.solve.SolveOptions;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how to search for a plan. */
 public final class PlanningOptions {
+  @Option(
+      names = "--ratios",
+      paramLabel = "KIND",
+      description =
+          "How traffic is split over intermediates: optimal (the default), equal, proportional or per-pair; or direct, for no intermediate.")
+  String ratios = Ratios.OPTIMAL.label();
+
   @Option(
       names = "--protect",
       paramLabel = "KINDS",
@@ -37,6 +47,14 @@ public final class PlanningOptions {
       description = "Stop with the best plan so far after this long (default: 300).")
   @Nullable Double timeLimitSeconds;
 
+  @Mixin ConstraintOptions constraints = new ConstraintOptions();
+
+  /** The same as {@link #toSolveOptions()}, with the constraints checked against a network. */
+  public SolveOptions toSolveOptions(Network network) {
+    constraints.toConstraints(network);
+    return toSolveOptions();
+  }
+
   /** These options for the planner. It throws a {@link BadInputException} if one is unusable. */
   public SolveOptions toSolveOptions() {
     SolveOptions.Builder options = SolveOptions.builder();
@@ -57,8 +75,9 @@ public final class PlanningOptions {
     if (maxDetourHops != null) {
       options.maxDetourHops(maxDetourHops);
     }
+    options.constraints(constraints.toConstraints());
     try {
-      return options.protection(Protection.parse(protect)).build();
+      return options.ratios(Ratios.parse(ratios)).protection(Protection.parse(protect)).build();
     } catch (IllegalArgumentException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }

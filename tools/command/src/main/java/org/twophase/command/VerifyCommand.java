@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.twophase.format.BrokenPlanException;
 import org.twophase.format.NetworkFile;
 import org.twophase.format.PlanFile;
+import org.twophase.plan.Constraints;
 import org.twophase.plan.Plan;
 import org.twophase.verify.Verdict;
 import org.twophase.verify.Verifier;
@@ -28,6 +29,7 @@ final class VerifyCommand implements Callable<Integer> {
   Path planFile = Path.of("");
 
   @Mixin NetworkOptions reading = new NetworkOptions();
+  @Mixin ConstraintOptions constraining = new ConstraintOptions();
   @Mixin Output output = new Output();
 
   @Override
@@ -39,9 +41,10 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private VerifyReport verify(NetworkFile input) {
+    Constraints constraints = constraining.toConstraints(input.network());
     try {
       Plan plan = PlanFile.read(planFile);
-      return new VerifyReport(input, plan, Verifier.verify(input.network(), plan));
+      return new VerifyReport(input, plan, Verifier.verify(input.network(), plan, constraints));
     } catch (BrokenPlanException e) {
       return new VerifyReport(input, null, Verdict.broken(List.of(String.valueOf(e.getMessage()))));
     }

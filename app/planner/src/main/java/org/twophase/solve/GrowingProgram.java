@@ -1,0 +1,106 @@
+package org.twophase.solve;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A linear program to maximize, in which new columns bring new rows, and these reach into the old
+ * columns. A {@link LinearProgram} cannot do that, as it knows each column whole.
+ *
+ * <p>GLOP keeps its basis across new rows, or across new columns, but not across both. So the new
+ * columns wait until the new rows have had a solve of their own.
+ */
+final class GrowingProgram implements AutoCloseable {
+  private static final String PRECISE =
+      "primal_feasibility_tolerance: 1e-9 dual_feasibility_tolerance: 1e-9 ";
+  private static final String WARM = PRECISE + "use_preprocessing: false use_scaling: false ";
+
+  private final MPSolver solver;
+  private final List<MPConstraint> rows = new ArrayList<>();
+  private final List<MPVariable> columns = new ArrayList<>();
+  private final List<Runnable> waiting = new ArrayList<>();
+  private int columnCount;
+  private boolean newRows;
+
+  /** Throws a {@link LinkageError} where OR-Tools does not load. */
+  GrowingProgram() {
+    try {
+      Loader.loadNativeLibraries();
+    } catch (RuntimeException e) {
+      throw new LinkageError("OR-Tools does not load: " + e.getMessage(), e);
+    }
+    solver = new MPSolver("pairs", MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
+    solver.objective().setMaximization();
+  }
+
+  /** Adds a row that sums to at most this, and returns its number. */
+  int addRow(double most) {
+    rows.add(solver.makeConstraint(Double.NEGATIVE_INFINITY, most));
+    newRows = true;
+    return rows.size() - 1;
+  }
+
+  /** Adds a column that is not negative, and returns its number. */
+  int addColumn() {
+    waiting.add(() -> columns.add(solver.makeNumVar(0, Double.POSITIVE_INFINITY, "")));
+    return columnCount++;
+  }
+
+  void enter(int row, int column, double coefficient) {
+    change(column, () -> rows.get(row).setCoefficient(columns.get(column), coefficient));
+  }
+
+  void setWorth(int column, double worth) {
+    change(column, () -> solver.objective().setCoefficient(columns.get(column), worth));
+  }
+
+  /**
+   * Returns whether it found the optimum in time. Only then do amounts and prices mean anything.
+   */
+  boolean solve(Search search) {
+    if (newRows && !columns.isEmpty()) {
+      attempt(WARM + "use_dual_simplex: true", search);
+    }
+    newRows = false;
+    waiting.forEach(Runnable::run);
+    waiting.clear();
+    return attempt(WARM, search) || attempt(PRECISE, search) || attempt("", search);
+  }
+
+  double[] amounts() {
+    return columns.stream().mapToDouble(column -> Math.max(0, column.solutionValue())).toArray();
+  }
+
+  double[] prices() {
+    return rows.stream().mapToDouble(row -> Math.max(0, row.dualValue())).toArray();
+  }
+
+  @Override
+  public void close() {
+    solver.delete();
+  }
+
+  private void change(int column, Runnable change) {
+    if (column < columns.size()) {
+      change.run();
+    } else {
+      waiting.add(change);
+    }
+  }
+
+  private boolean attempt(String parameters, Search search) {
+    if (search.outOfTime()) {
+      return false;
+    }
+    checkState(solver.setSolverSpecificParametersAsString(parameters), "GLOP: %s", parameters);
+    solver.setTimeLimit(
+        (long) Math.min(Math.ceil(1000 * search.secondsLeft()) + 1, Integer.MAX_VALUE));
+    return solver.solve() == MPSolver.ResultStatus.OPTIMAL;
+  }
+}

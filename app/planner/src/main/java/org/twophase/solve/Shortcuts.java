@@ -1,0 +1,134 @@
+package org.twophase.solve;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.twophase.network.Arc;
+import org.twophase.plan.Phase;
+import org.twophase.plan.Plan;
+import org.twophase.plan.Tunnel;
+
+/**
+ * Turns a two-phase plan into direct routing of the same throughput.
+ *
+ * <p>What an ingress puts on an arc in phase 1, and an egress in phase 2, are allowances that fit
+ * the arc (see {@link PairRouting}). With the spare capacity dealt out too, each pair takes the
+ * shortest flow within its two allowances, by successive shortest paths. Most then pass no
+ * intermediate. A path that exceeds a limit is left out, which may cost throughput.
+ */
+final class Shortcuts {
+  private static final double ROUNDING = 1e-12;
+
+  private final Topology topology;
+  private final int arcs;
+
+  /** By phase, router and arc. */
+  private final double[][][] allowances;
+
+  private Shortcuts(Topology topology) {
+    this.topology = topology;
+    arcs = topology.arcs.size();
+    allowances = new double[2][topology.routers.size()][arcs];
+  }
+
+  static PairRouting of(Topology topology, Plan plan) {
+    Shortcuts shortcuts = new Shortcuts(topology);
+    shortcuts.allow(plan);
+    PairRouting routing = new PairRouting(topology, new ArcTrunks(topology));
+    for (int from = 0; from < topology.routers.size(); from++) {
+      for (int arc = 0; arc < shortcuts.arcs; arc++) {
+        routing.allow(arc, from, shortcuts.allowances[0][from][arc]);
+      }
+      for (int to = 0; to < topology.routers.size(); to++) {
+        if (topology.hasTraffic(from, to)) {
+          for (Map.Entry<List<Integer>, Double> path :
+              PairPaths.decompose(topology, from, to, shortcuts.flow(from, to)).entrySet()) {
+            if (topology.policy.limits.stream()
+                .allMatch(limit -> limit.along(path.getKey()) <= limit.most)) {
+              routing.addRoute(from, to, path.getKey(), path.getValue());
+            }
+          }
+        }
+      }
+    }
+    return routing.complete();
+  }
+
+  private void allow(Plan plan) {
+    Map<Arc, Integer> arcNumbers = new HashMap<>();
+    topology.arcs.forEach(arc -> arcNumbers.put(arc, arcNumbers.size()));
+    Map<String, Integer> numbers = Maps.toMap(topology.routers, topology.routers::indexOf);
+    double[] spareMbps =
+        Arrays.stream(topology.capacityMbps).map(mbps -> mbps / plan.throughput()).toArray();
+    for (Tunnel tunnel : plan.tunnels()) {
+      boolean first = tunnel.phase() == Phase.ONE;
+      int router = requireNonNull(numbers.get(first ? tunnel.from() : tunnel.to()));
+      double share =
+          tunnel.share()
+              * plan.splitRatios().getOrDefault(first ? tunnel.to() : tunnel.from(), 0.0);
+      for (Arc step : tunnel.path().arcs()) {
+        int arc = requireNonNull(arcNumbers.get(step));
+        allowances[first ? 0 : 1][router][arc] += share;
+        spareMbps[arc] -= share * topology.hoseMbps(tunnel.phase(), router);
+      }
+    }
+    if (topology.policy.costShares.isPresent()) {
+      return;
+    }
+    double ingressMbps =
+        topology.routerNumbers().mapToDouble(at -> topology.hoseMbps(Phase.ONE, at)).sum();
+    for (double[] ofIngress : allowances[0]) {
+      Arrays.setAll(ofIngress, arc -> ofIngress[arc] + Math.max(0, spareMbps[arc]) / ingressMbps);
+    }
+  }
+
+  private double[] flow(int from, int to) {
+    double[] flow = new double[arcs];
+    double[] room = new double[2 * arcs];
+    for (int arc = 0; arc < arcs; arc++) {
+      room[arc] = allowances[0][from][arc] + allowances[1][to][arc];
+    }
+    double[] potential = new double[topology.routers.size()];
+    double left = 1;
+    while (left > ROUNDING) {
+      Dijkstra.Reach reach = topology.residual.from(from, reducedLengths(room, potential));
+      if (reach.lastArc[to] == Tree.NO_ARC) {
+        break;
+      }
+      Arrays.setAll(
+          potential, at -> potential[at] + Math.min(reach.distance[at], reach.distance[to]));
+      double amount = left;
+      for (int at = to; at != from; at = start(reach.lastArc[at])) {
+        amount = Math.min(amount, room[reach.lastArc[at]]);
+      }
+      for (int at = to; at != from; at = start(reach.lastArc[at])) {
+        room[reach.lastArc[at]] -= amount;
+        room[(reach.lastArc[at] + arcs) % room.length] += amount;
+      }
+      left -= amount;
+    }
+    System.arraycopy(room, arcs, flow, 0, arcs);
+    return flow;
+  }
+
+  /** Of the arcs that have room and, numbered after them, the reverses of those that have flow. */
+  private double[] reducedLengths(double[] room, double[] potential) {
+    double[] reduced = new double[room.length];
+    for (int arc = 0; arc < arcs; arc++) {
+      double length =
+          topology.length[arc] + potential[topology.tail[arc]] - potential[topology.head[arc]];
+      reduced[arc] = room[arc] > ROUNDING ? Math.max(0, length) : Double.POSITIVE_INFINITY;
+      reduced[arcs + arc] =
+          room[arcs + arc] > ROUNDING ? Math.max(0, -length) : Double.POSITIVE_INFINITY;
+    }
+    return reduced;
+  }
+
+  private int start(int residualArc) {
+    return residualArc < arcs ? topology.tail[residualArc] : topology.head[residualArc - arcs];
+  }
+}
