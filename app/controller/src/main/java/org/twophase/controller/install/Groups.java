@@ -26,13 +26,6 @@ import org.twophase.controller.rules.Pipeline;
 
 /** Installs, changes and removes the app's groups. */
 public final class Groups {
-  /** A group may refer only to one of a type that comes later here. */
-  private static final List<GroupDescription.Type> CHAIN =
-      List.of(
-          GroupDescription.Type.SELECT,
-          GroupDescription.Type.INDIRECT,
-          GroupDescription.Type.FAILOVER);
-
   private final Switches switches;
   private final GroupService groups;
   private final Fence fence;
@@ -95,15 +88,21 @@ public final class Groups {
     }
   }
 
-  /** Removes every group of ours but these, from the switches that are connected. */
-  void keepOnly(Collection<GroupDescription> wanted) throws InterruptedException {
+  /**
+   * Removes every group of ours but these, from the switches that are connected.
+   *
+   * @param types those to look at, in order: a group may refer only to one of a later type
+   */
+  void keepOnly(Collection<GroupDescription> wanted, List<GroupDescription.Type> types)
+      throws InterruptedException {
     Set<GroupKey> kept = wanted.stream().map(GroupDescription::appCookie).collect(toSet());
     List<Group> stale =
         switches.allGroups().stream()
             .filter(
                 group -> switches.app.equals(group.appId()) && !kept.contains(group.appCookie()))
             .filter(group -> switches.devices.isAvailable(group.deviceId()))
-            .sorted(comparing(group -> CHAIN.indexOf(group.type())))
+            .filter(group -> types.contains(group.type()))
+            .sorted(comparing(group -> types.indexOf(group.type())))
             .collect(toList());
     stale.forEach(this::remove);
     waiting.untilDone(

@@ -135,14 +135,13 @@ public final class Installer implements AutoCloseable {
       serve(steering.deployment().orElse(null));
       flows.keepOnly(edge, OF_THE_EDGE);
     }
-    try {
-      groups.keepOnly(
-          rules.<List<GroupDescription>>map(each -> each.groups(Outage.none())).orElse(List.of()));
-    } finally {
-      intents.keepOnly(rules.<List<TunnelRules>>map(Rules::tunnels).orElse(List.of()));
-      flows.keepOnly(
-          rules.<List<FlowRule>>map(Rules::flows).orElse(List.of()), OF_THE_EDGE.negate());
-    }
+    // A switch deletes the rules that point at a deleted group, and ONOS would put them back.
+    List<GroupDescription> kept =
+        rules.<List<GroupDescription>>map(each -> each.groups(Outage.none())).orElse(List.of());
+    groups.keepOnly(kept, List.of(GroupDescription.Type.SELECT, GroupDescription.Type.INDIRECT));
+    intents.keepOnly(rules.<List<TunnelRules>>map(Rules::tunnels).orElse(List.of()));
+    flows.keepOnly(rules.<List<FlowRule>>map(Rules::flows).orElse(List.of()), OF_THE_EDGE.negate());
+    groups.keepOnly(kept, List.of(GroupDescription.Type.FAILOVER));
   }
 
   /** Whether ONOS knows of no tunnel, as after all its nodes were down at once. */

@@ -2,6 +2,7 @@ package org.twophase.controller.install;
 
 import static java.util.stream.Collectors.toList;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Optional;
@@ -75,7 +76,8 @@ final class TunnelIntents {
         switches.app,
         switches.key(tunnel),
         tunnel.flows(),
-        List.of(),
+        // ONOS cannot serialise the JDK's own immutable lists for another node.
+        ImmutableList.of(),
         PathIntent.ProtectionType.PRIMARY,
         null);
   }
