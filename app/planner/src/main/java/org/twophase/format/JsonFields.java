@@ -37,6 +37,15 @@ final class JsonFields {
     }
   }
 
+  void requireVersion(int version) {
+    if (number("formatVersion") != version) {
+      throw fault(
+          String.format(
+              "has format version %s, and this twophase reads %s; upgrade it, or plan again",
+              shown(get("formatVersion")), version));
+    }
+  }
+
   String place() {
     return place;
   }
@@ -56,6 +65,19 @@ final class JsonFields {
 
   List<String> names(String key) {
     return list(key).stream().map(value -> name(key, value)).collect(toImmutableList());
+  }
+
+  List<Integer> integers(String key) {
+    for (JsonNode value : list(key)) {
+      if (!value.isIntegralNumber() || !value.canConvertToInt()) {
+        throw mistyped(key, value, "whole numbers, without quotes");
+      }
+    }
+    return list(key).stream().map(JsonNode::intValue).collect(toImmutableList());
+  }
+
+  boolean isList(String key) {
+    return get(key).isArray();
   }
 
   double number(String key) {

@@ -65,8 +65,13 @@ public final class NetworkJson {
 
   static NetworkDraft draft(JsonNode json, ReadOptions options) {
     JsonFields network = new JsonFields(json, "the network");
-    if (network.has("splitRatios")) {
+    if (network.has("splitRatios") || network.has("circuits")) {
       throw new BadInputException("this is a plan, not a network; name the network's file first");
+    }
+    if (OpticalNetworkJson.recognises(json)) {
+      throw new BadInputException(
+          "this is a network of two layers, with fibres; only plan, verify, design and demo"
+              + " --optical take one");
     }
     network.allowOnly(NETWORK_KEYS);
     NetworkDraft draft = new NetworkDraft();
@@ -91,7 +96,7 @@ public final class NetworkJson {
   }
 
   /** The objects of a list, each called by its number and its keys: "link 7 (Paris - Lyon)". */
-  private static List<JsonFields> entries(List<JsonNode> list, String kind, String... keys) {
+  static List<JsonFields> entries(List<JsonNode> list, String kind, String... keys) {
     List<JsonFields> entries = new ArrayList<>();
     for (JsonNode entry : list) {
       String label =
@@ -155,7 +160,7 @@ public final class NetworkJson {
     return mbps;
   }
 
-  private static List<String> withRemarks(String... keys) {
+  static List<String> withRemarks(String... keys) {
     return ImmutableList.<String>builder().add(keys).addAll(REMARKS).build();
   }
 }

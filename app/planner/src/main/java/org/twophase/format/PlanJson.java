@@ -121,12 +121,10 @@ public final class PlanJson {
       throw new BadInputException(
           "this is not a saved plan, as it has no \"formatVersion\"; save one with plan -o");
     }
-    if (plan.number("formatVersion") != VERSION) {
-      throw plan.fault(
-          String.format(
-              "has format version %s, and this twophase reads %s; upgrade it, or plan again",
-              json.get("formatVersion"), VERSION));
+    if (plan.has("circuits")) {
+      throw plan.fault("is for a network of two layers; name the network that it was made for");
     }
+    plan.requireVersion(VERSION);
     plan.allowOnly(PLAN_KEYS);
     if (plan.number("throughput") <= 0) {
       throw plan.fault("claims no throughput above 0; plan again");
