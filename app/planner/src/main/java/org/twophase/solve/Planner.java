@@ -35,7 +35,7 @@ public final class Planner {
    */
   public static Solution plan(Network network, SolveOptions options, Consumer<Progress> progress) {
     Planner planner = new Planner(network, options, progress);
-    planner.checkRequest();
+    checkRequest(network, options);
     try {
       return options.ratios().differByPair() ? planner.byPair() : planner.common();
     } catch (InfeasibleException e) {
@@ -45,7 +45,7 @@ public final class Planner {
     }
   }
 
-  private void checkRequest() {
+  static void checkRequest(Network network, SolveOptions options) {
     if (!network.hasTraffic()) {
       throw new InfeasibleException(
           "the hoses allow no traffic; give one router an ingress and another an egress");

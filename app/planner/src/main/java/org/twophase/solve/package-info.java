@@ -5,6 +5,10 @@
  * ColumnGeneration} solves. The second runs from {@code Coverage} (which failures) through {@code
  * WayFinder} (pricing) and {@code WayLayout} (few tunnels) to {@code Contingencies} (the plan).
  *
+ * <p>{@link org.twophase.solve.DesignPlanner} finds the cheapest capacities instead, by {@code
+ * CheapestTrees} or {@code CheapestPairRatios}. {@code Sizing} makes the network and plan of
+ * either.
+ *
  * <p>Inside, routers and arcs go by number and amounts are arrays. Only {@code Glop} touches
  * OR-Tools, so all else loads without it.
  */

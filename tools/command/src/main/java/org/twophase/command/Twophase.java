@@ -10,6 +10,7 @@ import org.twophase.command.demo.DemoCommand;
 import org.twophase.command.demo.FaultCommand;
 import org.twophase.command.demo.ShellCommand;
 import org.twophase.command.demo.WiringCommand;
+import org.twophase.command.thesis.ThesisCommand;
 import org.twophase.format.BadInputException;
 import org.twophase.solve.InfeasibleException;
 import picocli.CommandLine;
@@ -26,9 +27,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       PlanCommand.class,
       VerifyCommand.class,
+      DesignCommand.class,
       ConvertCommand.class,
       CompareCommand.class,
       ReplayCommand.class,
+      ThesisCommand.class,
       DemoCommand.class,
       ShellCommand.class,
       FaultCommand.Fail.class,

@@ -1,0 +1,122 @@
+package org.twophase.command;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.twophase.format.BadInputException;
+import org.twophase.format.JsonFile;
+import org.twophase.format.NetworkFile;
+import org.twophase.format.NetworkJson;
+import org.twophase.format.PlanFile;
+import org.twophase.solve.Design;
+import org.twophase.solve.DesignOptions;
+import org.twophase.solve.DesignPlanner;
+import org.twophase.solve.ShortfallException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code twophase design}. */
+@Command(
+    name = "design",
+    description = "Find the cheapest capacities that carry the hoses, and verify them.",
+    footer = {
+      "%nA design refuses --protect, --method approx, and limits on delay and hops.",
+      "%nExample: twophase design examples/small.json --within-capacity -o sized.json"
+    })
+final class DesignCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "NETWORK", description = "The hoses, and the links that may be used.")
+  Path networkFile = Path.of("");
+
+  @Option(names = "--within-capacity", description = "Give no link more capacity than it has.")
+  boolean withinCapacity;
+
+  @Option(
+      names = "--steiner",
+      description = "With --ratios per-pair: size each tunnel for its largest ratio.")
+  boolean steiner;
+
+  @Option(
+      names = "--headroom",
+      paramLabel = "FRACTION",
+      description = "Leave room for the hoses to grow by this much, such as 0.05 (default: 0).")
+  double headroom;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Save the designed network in this file.")
+  @Nullable Path designFile;
+
+  @Option(names = "--save-plan", paramLabel = "FILE", description = "Save its plan in this file.")
+  @Nullable Path planFile;
+
+  @Mixin NetworkOptions reading = new NetworkOptions();
+  @Mixin PlanningOptions planning = new PlanningOptions();
+  @Mixin Output output = new Output();
+
+  @Override
+  public Integer call() {
+    reading.capacitiesOptional = !withinCapacity;
+    NetworkFile input = reading.read(networkFile);
+    DesignOptions options = options(input);
+    checkTargets();
+    Design design;
+    try {
+      design = DesignPlanner.design(input.network(), options);
+    } catch (ShortfallException shortfall) {
+      ShortfallReport report = new ShortfallReport(input, options, shortfall);
+      output.result(report.json(), report.text());
+      return Failure.NOT_MET;
+    }
+    save(design);
+    DesignReport report = new DesignReport(input, options, design);
+    output.result(report.json(), report.text());
+    return 0;
+  }
+
+  private DesignOptions options(NetworkFile input) {
+    try {
+      return DesignOptions.builder()
+          .planning(planning.toSolveOptions(input.network()))
+          .withinCapacity(withinCapacity)
+          .steiner(steiner)
+          .headroom(headroom)
+          .build();
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private void checkTargets() {
+    if (designFile != null) {
+      Targets.check("-o", designFile, networkFile, reading.hoseFile);
+    }
+    if (planFile != null) {
+      Targets.check("--save-plan", planFile, networkFile, reading.hoseFile);
+    }
+    if (designFile != null && planFile != null && Targets.areSame(designFile, planFile)) {
+      throw new BadInputException(
+          planFile + ": -o and --save-plan name one file; give each its own");
+    }
+  }
+
+  private void save(Design design) {
+    if (designFile != null) {
+      JsonNode json = NetworkJson.toJson(design.network());
+      try {
+        NetworkJson.fromJson(json);
+      } catch (BadInputException e) {
+        throw new Failure(Failure.NOT_MET, "the design cannot be saved: " + e.getMessage(), e);
+      }
+      JsonFile.write(designFile, json);
+      output.tell("Saved the network in " + designFile + ".");
+    }
+    if (planFile != null) {
+      PlanFile.write(planFile, design.plan());
+      output.tell("Saved the plan in " + planFile + ".");
+    }
+  }
+}
