@@ -59,6 +59,19 @@ public final class Networks {
     return Network.of(hoses, links);
   }
 
+  /** The same with every link full duplex, and each hose the larger of its two rates both ways. */
+  public static Network symmetric(Network network) {
+    Map<String, Hose> hoses = new LinkedHashMap<>(network.hoses());
+    hoses.replaceAll(
+        (router, hose) -> {
+          double mbps = Math.max(hose.ingressMbps(), hose.egressMbps());
+          return Hose.of(mbps, mbps);
+        });
+    List<Link> links = new ArrayList<>(network.links());
+    links.replaceAll(link -> link.toBuilder().directed(false).build());
+    return Network.of(hoses, links);
+  }
+
   private static double rate(Random random) {
     return random.nextBoolean() ? 100 : Math.pow(10, 1 + 3 * random.nextDouble());
   }

@@ -55,6 +55,7 @@ final class BackedUpPaths implements WayFinder {
             regrets(),
             router,
             PERSISTENCE * STEPS_A_PATH * maxPaths);
+    // The regrets take the trees of all scenarios, so the bound is now at its highest.
     double bound = bound(router);
     Quote best = Quote.none();
     for (int tried = 0;

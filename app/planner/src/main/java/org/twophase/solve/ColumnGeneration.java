@@ -53,6 +53,9 @@ final class ColumnGeneration implements Solver {
         new LinearProgram(scheme.capacityRows(), scheme.balanceRows(), scheme::isLazy)) {
       Run run = new Run(scheme, master, search);
       run.maximizeThroughput();
+      if (run.keepsIncumbent()) {
+        return scheme.incumbent().orElseThrow().toBuilder().upperBound(search.upperBound()).build();
+      }
       run.shortenPaths();
       run.dropIntermediates();
       return scheme.plan(run.optimum.amounts, search);
@@ -85,6 +88,7 @@ final class ColumnGeneration implements Solver {
       this.master = master;
       this.search = search;
       bestPrices = scheme.firstPrices();
+      scheme.firstColumns().forEach(master::add);
       price(bestPrices).routings.forEach(routing -> routing.forEach(master::add));
       optimum = master.solve(Double.POSITIVE_INFINITY).orElseThrow(UnsolvedException::new);
       report();
@@ -100,6 +104,15 @@ final class ColumnGeneration implements Solver {
     private boolean isCloseEnough() {
       double throughput = optimum.throughput() * scheme.throughputUnit();
       return throughput >= search.goal(0.5) && (throughput >= 1 || search.upperBound() < 1);
+    }
+
+    /** Whether the search gained so little that no tunnel should move for it. */
+    boolean keepsIncumbent() {
+      double reached = optimum.throughput() * scheme.throughputUnit();
+      double enough = Math.min(reached * (1 - 1e-9), search.goal(1));
+      return scheme.incumbent().stream()
+          .mapToDouble(Plan::throughput)
+          .anyMatch(known -> known >= enough && (known >= 1 - 1e-9 || reached < 1 - 1e-9));
     }
 
     void shortenPaths() {

@@ -61,7 +61,7 @@ final class CommonRatios {
 
   Plan solve(Method method, Search search) {
     if (!isHeuristic()) {
-      return solver(method, coverage).solve(topology, search);
+      return solver(method, coverage, search).solve(topology, search);
     }
     // During a failure a tunnel serves fewer pairs than its budget allows for, so with a
     // protection the branches' bounds are not proved. Those of two easier problems are.
@@ -119,7 +119,7 @@ final class CommonRatios {
     try {
       return lacksRelief(part)
           ? Optional.empty()
-          : Optional.of(solver(method, part).solve(part.topology, search));
+          : Optional.of(solver(method, part, search).solve(part.topology, search));
     } catch (InfeasibleException e) {
       // If not even all intermediates together can be protected, the user needs the reason.
       if (admitted.equals(coverage.intermediates)) {
@@ -129,9 +129,11 @@ final class CommonRatios {
     }
   }
 
-  private Solver solver(Method method, Coverage covering) {
+  private Solver solver(Method method, Coverage covering, Search search) {
     if (covering.protection.isNone() && covering.topology.policy.allowsAllPaths()) {
-      return method == Method.EXACT ? new ColumnGeneration(Unprotected::new) : new PrimalDual();
+      return method == Method.EXACT
+          ? new ColumnGeneration(given -> new Unprotected(given, search.earlier()))
+          : new PrimalDual();
     }
     if (method != Method.EXACT) {
       throw new InfeasibleException(
@@ -139,7 +141,7 @@ final class CommonRatios {
               + options.protection()
               + "; use the exact method, with a gap such as 0.05 to stop early");
     }
-    return new ColumnGeneration(unused -> new Protected(covering, options.maxDetourHops()));
+    return new ColumnGeneration(unused -> new Protected(covering, options.maxDetourHops(), search));
   }
 
   private static boolean lacksRelief(Coverage coverage) {

@@ -1,10 +1,13 @@
 package org.twophase.solve;
 
 import static java.util.Comparator.comparingDouble;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.collect.SetMultimap;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,10 +42,19 @@ final class Contingencies {
   /** The tunnels of the normal state, by their phase and ends. */
   private final Map<List<Integer>, Map<List<Integer>, Double>> normal;
 
+  private final SetMultimap<Integer, Leg> byIntermediate = LinkedHashMultimap.create();
+  private final SetMultimap<Outage, Leg> rerouted = LinkedHashMultimap.create();
+
   private Contingencies(Mixture mixture) {
     this.mixture = mixture;
     topology = mixture.rows.topology;
-    normal = shares(this::normalAmount, Way::paths, Outage.NO_ROUTER);
+    normal = shares(mixture.ways.keySet(), this::normalAmount, Way::paths, Outage.NO_ROUTER);
+    mixture.ways.forEach(
+        (leg, ways) -> {
+          byIntermediate.put(leg.slice().intermediate(), leg);
+          ways.keySet()
+              .forEach(way -> way.reroutes().keySet().forEach(by -> rerouted.put(by, leg)));
+        });
   }
 
   static Plan plan(Mixture mixture, double upperBound) {
@@ -66,7 +79,7 @@ final class Contingencies {
     ToDoubleFunction<Slice> amounts = slice -> during.getOrDefault(slice, 0.0);
     Map<String, Double> ratios = ratios(amounts);
     Map<List<Integer>, Map<List<Integer>, Double>> changed =
-        shares(amounts, way -> way.during(outage), outage.router);
+        shares(affected(outage, during), amounts, way -> way.during(outage), outage.router);
     changed
         .entrySet()
         .removeIf(ends -> same(ends.getValue(), normal.getOrDefault(ends.getKey(), Map.of())));
@@ -74,6 +87,18 @@ final class Contingencies {
         outage.failure,
         ratios.equals(ratios(this::normalAmount)) ? Map.of() : ratios,
         tunnels(changed));
+  }
+
+  /** The legs that an outage reroutes, and all of each intermediate that gives relief in it. */
+  private Set<Leg> affected(Outage outage, Map<Slice, Double> amounts) {
+    Set<Leg> legs = new LinkedHashSet<>(rerouted.get(outage));
+    amounts.forEach(
+        (slice, amount) -> {
+          if (slice.isRelief() && amount > 0) {
+            legs.addAll(byIntermediate.get(slice.intermediate()));
+          }
+        });
+    return legs;
   }
 
   /** From the largest down. */
@@ -95,22 +120,25 @@ final class Contingencies {
 
   /** The share of each path, by its phase and ends, among the routers that are up. */
   private Map<List<Integer>, Map<List<Integer>, Double>> shares(
+      Set<Leg> legs,
       ToDoubleFunction<Slice> amounts,
       Function<Way, Map<List<Integer>, Double>> pathsOf,
       int failedRouter) {
     Map<List<Integer>, Map<List<Integer>, Double>> shares = new HashMap<>();
-    mixture.ways.forEach(
-        (leg, ways) -> {
+    legs.forEach(
+        leg -> {
           double amount = amounts.applyAsDouble(leg.slice());
           if (amount > 0 && !leg.endsAt(failedRouter)) {
             Map<List<Integer>, Double> sums =
                 shares.computeIfAbsent(ends(leg), key -> new LinkedHashMap<>());
-            ways.forEach(
-                (way, share) ->
-                    pathsOf
-                        .apply(way)
-                        .forEach(
-                            (path, part) -> sums.merge(path, amount * share * part, Double::sum)));
+            requireNonNull(mixture.ways.get(leg))
+                .forEach(
+                    (way, share) ->
+                        pathsOf
+                            .apply(way)
+                            .forEach(
+                                (path, part) ->
+                                    sums.merge(path, amount * share * part, Double::sum)));
           }
         });
     for (Map<List<Integer>, Double> sums : shares.values()) {
@@ -139,7 +167,8 @@ final class Contingencies {
     withMirrorImages(normal).values().forEach(shares -> shares.keySet().forEach(taken::addAll));
     Map<Integer, Map<List<Integer>, Double>> all = new TreeMap<>(mixture.detours);
     if (mixture.rows.symmetry.mirrored) {
-      mixture.detours.forEach((arc, shares) -> all.put(Symmetry.reverse(arc), reversed(shares)));
+      mixture.detours.forEach(
+          (arc, shares) -> all.put(Symmetry.reverse(arc), Symmetry.reverse(shares)));
     }
     ImmutableListMultimap.Builder<Arc, Detour> detours = ImmutableListMultimap.builder();
     Maps.filterKeys(all, taken::contains)
@@ -157,15 +186,10 @@ final class Contingencies {
     Map<List<Integer>, Map<List<Integer>, Double>> all = new HashMap<>(solved);
     if (mixture.rows.symmetry.mirrored) {
       solved.forEach(
-          (ends, shares) -> all.put(List.of(2, ends.get(2), ends.get(1)), reversed(shares)));
+          (ends, shares) ->
+              all.put(List.of(2, ends.get(2), ends.get(1)), Symmetry.reverse(shares)));
     }
     return all;
-  }
-
-  private static Map<List<Integer>, Double> reversed(Map<List<Integer>, Double> shares) {
-    Map<List<Integer>, Double> reversed = new LinkedHashMap<>();
-    shares.forEach((path, share) -> reversed.put(Symmetry.reverse(path), share));
-    return reversed;
   }
 
   private Path path(List<Integer> arcs) {

@@ -11,7 +11,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.twophase.network.Network;
 import org.twophase.plan.Failure;
@@ -35,6 +34,7 @@ final class Coverage {
   /** What can be covered does not depend on which of these the policy allows. */
   private final List<Integer> connected;
 
+  private final BitSet exposed = new BitSet();
   private final List<List<Outage>> linkOutages = new ArrayList<>();
 
   Coverage(Network network, Topology topology, Protection protection) {
@@ -48,6 +48,10 @@ final class Coverage {
       if (lost.isEmpty()) {
         covered.add(outage);
       } else {
+        exposed.or(lost);
+        if (outage.router != Outage.NO_ROUTER) {
+          exposed.set(outage.router);
+        }
         cutOff.put(
             failure, lost.stream().mapToObj(topology.routers::get).collect(toImmutableSet()));
       }
@@ -81,11 +85,7 @@ final class Coverage {
 
   /** Whether a failure that is not covered kills a router or cuts it off. */
   boolean isExposed(int router) {
-    String name = topology.routers.get(router);
-    return cutOff.entrySet().stream()
-        .anyMatch(
-            cut ->
-                cut.getKey().router().equals(Optional.of(name)) || cut.getValue().contains(name));
+    return exposed.get(router);
   }
 
   /** What the user should know about the failures that a plan does not cover. */
@@ -136,26 +136,36 @@ final class Coverage {
       topology.routerNumbers().filter(router -> router != outage.router).forEach(others::set);
       return others;
     }
-    return connected.stream()
-        .filter(intermediate -> intermediate != outage.router && !outage.down.isEmpty())
-        .map(intermediate -> lostTo(intermediate, outage))
+    List<BitSet> losses = new ArrayList<>();
+    BitSet answered = new BitSet();
+    for (int intermediate : outage.down.isEmpty() ? List.<Integer>of() : connected) {
+      if (intermediate != outage.router && !answered.get(intermediate)) {
+        losses.add(lostTo(intermediate, outage, answered));
+      }
+    }
+    return losses.stream()
         .filter(lost -> !lost.isEmpty())
         .min(Comparator.comparingInt(BitSet::cardinality).thenComparingDouble(this::hosesMbps))
         .orElseGet(BitSet::new);
   }
 
-  private BitSet lostTo(int intermediate, Outage outage) {
+  /** The routers that still have paths both ways with this one lose the same, and are answered. */
+  private BitSet lostTo(int intermediate, Outage outage, BitSet answered) {
     double[] open = topology.length.clone();
     outage.close(open);
     BitSet lost = new BitSet();
+    BitSet alike = new BitSet();
+    alike.set(0, topology.routers.size());
     for (Phase phase : Phase.values()) {
-      Tree before = topology.tree(phase, intermediate, topology.length);
-      Tree after = topology.tree(phase, intermediate, open);
-      topology
-          .routerNumbers()
-          .filter(
-              router -> router != outage.router && before.reaches(router) && !after.reaches(router))
-          .forEach(lost::set);
+      BitSet before = topology.tree(phase, intermediate, topology.length).reached();
+      BitSet after = topology.tree(phase, intermediate, open).reached();
+      before.andNot(after);
+      lost.or(before);
+      alike.and(after);
+    }
+    answered.or(alike);
+    if (outage.router != Outage.NO_ROUTER) {
+      lost.clear(outage.router);
     }
     return lost;
   }

@@ -9,10 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.twophase.plan.Phase;
 
 /**
- * Finds the cheapest detour of an arc within a limit on hops, by Bellman and Ford's rounds, in
- * O(hops × m) time (thesis §7.3).
+ * Finds the cheapest detour of an arc (thesis §7.3). Where the shortest path has more hops than are
+ * allowed, it takes Bellman and Ford's rounds, in O(hops × m) time.
  */
 final class Detours {
   private final Coverage coverage;
@@ -35,6 +36,15 @@ final class Detours {
   Optional<List<Integer>> cheapest(int arc, double[] prices) {
     double[] open = prices.clone();
     coverage.linkOutages(arc).forEach(outage -> outage.close(open));
+    Tree tree = topology.tree(Phase.TWO, topology.tail[arc], open);
+    if (!tree.reaches(topology.head[arc])) {
+      return Optional.empty();
+    }
+    List<Integer> shortest = tree.path(topology.head[arc]);
+    return shortest.size() <= maxHops ? Optional.of(shortest) : withinHops(arc, open);
+  }
+
+  private Optional<List<Integer>> withinHops(int arc, double[] open) {
     int start = topology.tail[arc];
     double[] distance = new double[topology.routers.size()];
     Arrays.fill(distance, Double.POSITIVE_INFINITY);

@@ -2,7 +2,6 @@ package org.twophase.solve;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 
 /**
  * Shortest paths over arrays, with a binary heap, in O(m log n) time. Pricing takes up to tens of
@@ -18,10 +17,23 @@ final class Dijkstra {
   Dijkstra(int routers, int[] from, int[] to, BitSet noTransit) {
     this.to = to;
     this.noTransit = noTransit;
-    leaving = new int[routers][];
-    Arrays.setAll(
-        leaving,
-        router -> IntStream.range(0, from.length).filter(arc -> from[arc] == router).toArray());
+    leaving = arcsByEnd(routers, from);
+  }
+
+  /** For each router, the arcs that have it as this end. */
+  static int[][] arcsByEnd(int routers, int[] ends) {
+    int[] counts = new int[routers];
+    for (int end : ends) {
+      counts[end]++;
+    }
+    int[][] arcs = new int[routers][];
+    for (int router = 0; router < routers; router++) {
+      arcs[router] = new int[counts[router]];
+    }
+    for (int arc = ends.length - 1; arc >= 0; arc--) {
+      arcs[ends[arc]][--counts[ends[arc]]] = arc;
+    }
+    return arcs;
   }
 
   /** Searches from the root. No price is negative, and an infinite one closes its arc. */

@@ -12,29 +12,43 @@ import org.twophase.plan.Phase;
 
 /** A sum of trees, in any scale: for each intermediate and phase, an amount and the arcs' loads. */
 final class Flows {
+  /** Whether phase 2 is phase 1's mirror image, as {@link Symmetry} allows. */
+  final boolean mirrored;
+
   private final Topology topology;
   private final Map<Phase, double[]> amounts = new EnumMap<>(Phase.class);
   private final Map<List<Object>, double[]> loads = new HashMap<>();
   private final double[] totalMbps;
 
   Flows(Topology topology) {
+    this(topology, false);
+  }
+
+  /** If they are {@link #mirrored}, only phase 1 is added. */
+  Flows(Topology topology, boolean mirrored) {
     this.topology = topology;
+    this.mirrored = mirrored;
     totalMbps = new double[topology.arcs.size()];
   }
 
   void add(Tree tree, double amount) {
-    amounts(tree.phase)[tree.intermediate] += amount;
-    double[] sum = loads(tree.phase, tree.intermediate);
-    double[] load = tree.loadMbps();
+    add(tree.phase, tree.intermediate, tree.loadMbps(), amount);
+  }
+
+  /** Adds a flow that has these loads when it carries all hoses once. */
+  void add(Phase phase, int intermediate, double[] load, double amount) {
+    amounts(phase)[intermediate] += amount;
+    double[] sum = loads(phase, intermediate);
     for (int arc = 0; arc < load.length; arc++) {
       sum[arc] += amount * load[arc];
-      totalMbps[arc] += amount * load[arc];
+      totalMbps[arc] += amount * (load[arc] + (mirrored ? load[Symmetry.reverse(arc)] : 0));
     }
   }
 
   /** The amount that both phases carry through an intermediate. */
   double amount(int intermediate) {
-    return Math.min(amounts(Phase.ONE)[intermediate], amounts(Phase.TWO)[intermediate]);
+    double first = amounts(Phase.ONE)[intermediate];
+    return mirrored ? first : Math.min(first, amounts(Phase.TWO)[intermediate]);
   }
 
   double totalAmount() {
@@ -68,7 +82,7 @@ final class Flows {
   }
 
   Flows copy() {
-    Flows copy = new Flows(topology);
+    Flows copy = new Flows(topology, mirrored);
     amounts.forEach((phase, amount) -> copy.amounts.put(phase, amount.clone()));
     loads.forEach((key, load) -> copy.loads.put(key, load.clone()));
     System.arraycopy(totalMbps, 0, copy.totalMbps, 0, totalMbps.length);

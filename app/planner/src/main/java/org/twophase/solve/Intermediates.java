@@ -3,7 +3,9 @@ package org.twophase.solve;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.util.stream.Collectors.joining;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import org.twophase.plan.Phase;
 
@@ -27,17 +29,23 @@ final class Intermediates {
 
   /** The routers that every sender reaches and that reach every receiver: at least one. */
   static List<Integer> connected(Topology topology) {
-    List<Integer> possible =
-        topology
-            .routerNumbers()
-            .filter(router -> !topology.drained.get(router))
-            .filter(
-                router ->
-                    Arrays.stream(Phase.values())
-                        .map(phase -> topology.tree(phase, router, topology.length))
-                        .allMatch(tree -> Double.isFinite(tree.cost())))
-            .boxed()
-            .collect(toImmutableList());
+    List<Integer> possible = new ArrayList<>();
+    // Routers that have paths both ways between them reach the same others.
+    BitSet known = new BitSet();
+    for (int router = 0; router < topology.routers.size(); router++) {
+      if (!known.get(router) && !topology.drained.get(router)) {
+        Tree in = topology.tree(Phase.ONE, router, topology.length);
+        Tree out = topology.tree(Phase.TWO, router, topology.length);
+        BitSet alike = in.reached();
+        alike.and(out.reached());
+        alike.andNot(topology.drained);
+        known.or(alike);
+        if (Double.isFinite(in.cost() + out.cost())) {
+          alike.stream().forEach(possible::add);
+        }
+      }
+    }
+    Collections.sort(possible);
     if (possible.isEmpty()) {
       throw new InfeasibleException(whyNone(topology));
     }

@@ -2,6 +2,7 @@ package org.twophase.solve;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.twophase.network.Network;
 import org.twophase.plan.Failure;
@@ -31,6 +32,15 @@ final class Outage {
   boolean hits(List<Integer> path) {
     for (int arc : path) {
       if (down.get(arc)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean hits(Map<List<Integer>, Double> paths) {
+    for (List<Integer> path : paths.keySet()) {
+      if (hits(path)) {
         return true;
       }
     }

@@ -20,10 +20,11 @@ public final class Planner {
   private final List<String> notes = new ArrayList<>();
   private Method method;
 
-  private Planner(Network network, SolveOptions options, Consumer<Progress> progress) {
+  private Planner(
+      Network network, SolveOptions options, Optional<Plan> earlier, Consumer<Progress> progress) {
     this.network = network;
     this.options = options;
-    search = new Search(options, progress);
+    search = new Search(options, earlier, progress);
     method = options.method();
   }
 
@@ -34,8 +35,24 @@ public final class Planner {
    * @throws InfeasibleException if the network has no plan
    */
   public static Solution plan(Network network, SolveOptions options, Consumer<Progress> progress) {
-    Planner planner = new Planner(network, options, progress);
-    checkRequest(network, options);
+    return plan(new Planner(network, options, Optional.empty(), progress));
+  }
+
+  /**
+   * The same, starting from an earlier plan, which saves time and keeps tunnels where they are. If
+   * its routes are still within the gap, the new plan has just those.
+   *
+   * <p>Any plan will do, since what no longer fits the network or the options is left out. Only the
+   * exact method makes use of it, for optimal ratios with no protection and no limit on paths.
+   */
+  public static Solution plan(
+      Network network, SolveOptions options, Plan earlier, Consumer<Progress> progress) {
+    return plan(new Planner(network, options, Optional.of(earlier), progress));
+  }
+
+  private static Solution plan(Planner planner) {
+    SolveOptions options = planner.options;
+    checkRequest(planner.network, options);
     try {
       return options.ratios().differByPair() ? planner.byPair() : planner.common();
     } catch (InfeasibleException e) {

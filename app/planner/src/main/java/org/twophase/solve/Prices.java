@@ -13,6 +13,9 @@ import org.twophase.plan.Phase;
 
 /** What a Mbit/s costs on each arc, at given prices of the capacity rows and of length. */
 final class Prices {
+  /** Scenarios that together have less than this part of all capacity's worth do not matter. */
+  private static final double NEGLIGIBLE = 1e-10;
+
   final Rows rows;
   final double lengthPrice;
 
@@ -34,6 +37,11 @@ final class Prices {
   private final double[][] byScenario;
   private final double[][] closed;
 
+  /** What all of each scenario's capacity is worth. */
+  private final double[] worths;
+
+  private final double leastWorth;
+
   Prices(Rows rows, double[] rowPrices, double lengthPrice) {
     this.rows = rows;
     this.lengthPrice = lengthPrice;
@@ -43,19 +51,26 @@ final class Prices {
     total = new double[fixed.length];
     byScenario = new double[rows.scenarios.size()][fixed.length];
     closed = new double[byScenario.length][];
+    worths = new double[byScenario.length];
     for (Scenario scenario : rows.scenarios) {
       double[] prices = in(scenario);
       for (int arc = 0; arc < prices.length; arc++) {
         if (!scenario.down.get(arc)) {
+          double rowPrice = Math.max(0, rowPrices[rows.capacity(scenario, arc)]);
+          worths[scenario.number] += rowPrice;
           prices[arc] =
-              Math.max(0, rowPrices[rows.capacity(scenario, arc)]) / topology.capacityMbps[arc]
+              rowPrice / topology.capacityMbps[arc]
                   + lengthPrice * scenario.lengthWeight * topology.length[arc];
           (scenario.reroutes ? total : fixed)[arc] += prices[arc];
         }
       }
-      closed[scenario.number] = prices.clone();
-      scenario.outages.forEach(outage -> outage.close(closed[scenario.number]));
+      closed[scenario.number] = prices;
+      if (scenario.reroutes) {
+        closed[scenario.number] = prices.clone();
+        scenario.outage().close(closed[scenario.number]);
+      }
     }
+    leastWorth = NEGLIGIBLE * Arrays.stream(worths).sum() / worths.length;
     double costPrice = Math.max(0, rowPrices[rows.cost()]);
     Arrays.setAll(fixed, arc -> fixed[arc] + costPrice * topology.policy.costShare(arc));
     IntStream.range(0, rows.symmetry.channels)
@@ -84,7 +99,12 @@ final class Prices {
     return byScenario[scenario.number];
   }
 
-  /** The shortest paths over what is up in one scenario. */
+  /** Whether a bound would be noticeably lower without a scenario's costs. */
+  boolean matter(Scenario scenario) {
+    return worths[scenario.number] > leastWorth;
+  }
+
+  /** The shortest paths over what is up in a scenario that reroutes or relieves. */
   Tree tree(Scenario scenario, Phase phase, int intermediate) {
     return rows.topology.tree(phase, intermediate, closed[scenario.number]);
   }

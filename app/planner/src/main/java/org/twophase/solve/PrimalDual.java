@@ -27,7 +27,8 @@ final class PrimalDual implements Solver {
       run.phase();
       search.record(run.throughput, run.upperBound);
     } while (run.throughput < search.goal(0.6) && !search.outOfTime());
-    return TunnelLayout.plan(topology, withFewerIntermediates(run, search), search);
+    return TunnelLayout.plan(
+        topology, withFewerIntermediates(run, search), new EarlierPlan(topology), search);
   }
 
   /** The scheme spreads small amounts widely, so it runs again on the largest intermediates. */

@@ -1,10 +1,6 @@
 package org.twophase.solve;
 
-import static com.google.common.collect.ImmutableSet.toImmutableSet;
-import static java.util.Comparator.comparingDouble;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import org.twophase.plan.Phase;
 import org.twophase.plan.Plan;
 
@@ -29,12 +24,12 @@ import org.twophase.plan.Plan;
  * balance row for each ties its slice to one column for the whole.
  */
 final class Protected implements Scheme {
-  private static final int OFFERED_INTERMEDIATES = 12;
-  private static final int OFFERED_RELIEFS = 2;
+  /** The first prices in failures only break ties, so that the first round need not search them. */
+  private static final double FIRST_FAILURE_PRICE = 1e-12;
 
   private final Rows rows;
   private final Topology topology;
-  private final List<Integer> intermediates;
+  private final Search search;
   private final double unit;
   private final List<Column> constantColumns;
 
@@ -46,10 +41,11 @@ final class Protected implements Scheme {
   private final Map<Column, Map<Leg, Way>> ways = new HashMap<>();
   private final Map<Column, Map.Entry<Integer, List<Integer>>> detours = new HashMap<>();
 
-  Protected(Coverage coverage, OptionalInt maxDetourHops) {
+  Protected(Coverage coverage, OptionalInt maxDetourHops, Search search) {
+    this.search = search;
     rows = new Rows(coverage, new Detours(coverage, maxDetourHops));
     topology = coverage.topology;
-    intermediates = coverage.intermediates;
+    List<Integer> intermediates = coverage.intermediates;
     unit =
         Math.min(
             new Unprotected(topology).throughputUnit(),
@@ -98,7 +94,10 @@ final class Protected implements Scheme {
       topology
           .arcNumbers()
           .filter(arc -> !scenario.down.get(arc))
-          .forEach(arc -> prices[rows.capacity(scenario, arc)] = scenario.lengthWeight);
+          .forEach(
+              arc ->
+                  prices[rows.capacity(scenario, arc)] =
+                      scenario.isNormal() ? 1 : FIRST_FAILURE_PRICE * scenario.lengthWeight);
     }
     return prices;
   }
@@ -117,52 +116,19 @@ final class Protected implements Scheme {
   @Override
   public Offer price(double[] capacityPrices, double lengthPrice) {
     Prices prices = new Prices(rows, capacityPrices, lengthPrice);
-    List<Bid> reliefs = reliefs(prices);
-    Map<Integer, Double> reliefCost = new HashMap<>();
-    for (Bid relief : reliefs) {
-      if (relief.slice.scenario().silentRouter != Outage.NO_ROUTER) {
-        reliefCost.merge(relief.slice.scenario().silentRouter, relief.bound, Math::min);
-      }
+    Optional<Auction> auction = Auction.hold(prices, search, ways.isEmpty());
+    if (auction.isEmpty()) {
+      return new Offer(0, List.of());
     }
-    ToDoubleFunction<Bid> surcharge = bid -> reliefCost.getOrDefault(bid.slice.intermediate(), 0.0);
-    List<Bid> bids = bids(prices, rows.scenarios.get(0));
-    bids.sort(comparingDouble(bid -> bid.bound + surcharge.applyAsDouble(bid)));
-
-    List<Bid> offered = new ArrayList<>();
-    double reached = Double.POSITIVE_INFINITY;
-    for (Bid bid : bids) {
-      if (topology.policy.ratios.isEmpty()
-          && offered.size() >= OFFERED_INTERMEDIATES
-          && bid.bound + surcharge.applyAsDouble(bid) >= reached * (1 - 1e-12)) {
-        break;
-      }
-      bid.findWays();
-      if (Double.isFinite(bid.cost)) {
-        offered.add(bid);
-        reached = unitCost(offered, each -> each.cost, reliefs);
-      }
-    }
+    List<Bid> offered = new ArrayList<>(auction.get().winners);
     if (offered.size() < fallbacks.size()) {
       offered.addAll(fallbacks);
     }
-    Set<Integer> chosen =
-        offered.stream().map(bid -> bid.slice.intermediate()).collect(toImmutableSet());
-    for (Bid relief : reliefs) {
-      if (relief.slice.relieved().anyMatch(outage -> chosen.contains(outage.router))) {
-        relief.findWays();
-        offered.add(relief);
-      }
-    }
+    offered.addAll(auction.get().reliefsFor(offered));
     List<List<Column>> routings = new ArrayList<>(List.of(constantColumns));
     offered.forEach(bid -> routings.add(columns(bid)));
     prices.detours.forEach((arc, path) -> routings.add(List.of(detourColumn(arc, path))));
-    double cost =
-        topology
-            .policy
-            .ratios
-            .map(ratios -> FixedRatioCost.of(ratios, bids, reliefs))
-            .orElseGet(() -> unitCost(bids, bid -> bid.bound, reliefs));
-    return new Offer(unit * cost, routings);
+    return new Offer(unit * auction.get().unitCost(), routings);
   }
 
   @Override
@@ -190,60 +156,6 @@ final class Protected implements Scheme {
     topology.policy.ratios.ifPresent(mixture::fixRatios);
     mixture.settle();
     return Contingencies.plan(WayLayout.simplify(mixture, search), search.upperBound());
-  }
-
-  /** All reliefs where routers share a scenario, and else the cheapest few for each router. */
-  private List<Bid> reliefs(Prices prices) {
-    List<Bid> reliefs = new ArrayList<>();
-    for (Scenario scenario : rows.scenarios) {
-      if (scenario.relieves()) {
-        bids(prices, scenario).stream()
-            .sorted(comparingDouble(bid -> bid.bound))
-            .limit(scenario.silentRouter == Outage.NO_ROUTER ? Long.MAX_VALUE : OFFERED_RELIEFS)
-            .forEach(reliefs::add);
-      }
-    }
-    return reliefs;
-  }
-
-  private List<Bid> bids(Prices prices, Scenario scenario) {
-    List<Bid> bids = new ArrayList<>();
-    for (int intermediate : intermediates) {
-      if (scenario.isNormal()
-          ? topology.policy.normallyUses(intermediate)
-          : intermediate != scenario.silentRouter) {
-        bids.add(new Bid(prices, Slice.of(intermediate, scenario)));
-      }
-    }
-    return bids;
-  }
-
-  /**
-   * The least cost of a unit of throughput, from the dual side. It is the highest price that a unit
-   * can fetch, if what each intermediate gains at that price goes to pay for its relief, and no
-   * relief earns more than it costs.
-   */
-  private double unitCost(List<Bid> bids, ToDoubleFunction<Bid> cost, List<Bid> reliefs) {
-    double[] costs = new double[topology.routers.size()];
-    Arrays.fill(costs, Double.POSITIVE_INFINITY);
-    bids.forEach(bid -> costs[bid.slice.intermediate()] = cost.applyAsDouble(bid));
-    double price =
-        topology
-            .routerNumbers()
-            .filter(router -> !relieved.contains(router))
-            .mapToDouble(router -> costs[router])
-            .min()
-            .orElse(Double.POSITIVE_INFINITY);
-    for (Bid relief : reliefs) {
-      double[] payers =
-          relief.slice.relieved().mapToDouble(outage -> costs[outage.router]).sorted().toArray();
-      double sum = relief.bound;
-      for (int i = 0; i < payers.length; i++) {
-        sum += payers[i];
-        price = Math.min(price, sum / (i + 1));
-      }
-    }
-    return price;
   }
 
   private List<Column> columns(Bid bid) {

@@ -1,11 +1,11 @@
 package org.twophase.solve;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.twophase.plan.Phase;
 
 /**
@@ -17,48 +17,69 @@ final class Reroutes {
   final Prices prices;
   final Phase phase;
   final int intermediate;
-  private final Map<Scenario, Tree> trees = new LinkedHashMap<>();
+  private final List<Scenario> scenarios = new ArrayList<>();
+  private final Map<Scenario, Tree> trees = new HashMap<>();
 
+  /** For each router, the sum of its distances in the scenarios that are {@link #counted}. */
+  private final double[] bounds;
+
+  private final BitSet counted = new BitSet();
+
+  /** It starts with a bound from the scenarios that matter. */
   Reroutes(Prices prices, Phase phase, int intermediate) {
     this.prices = prices;
     this.phase = phase;
     this.intermediate = intermediate;
+    bounds = new double[prices.rows.topology.routers.size()];
     for (Scenario scenario : prices.rerouting) {
       if (scenario.silentRouter != intermediate) {
-        trees.put(scenario, prices.tree(scenario, phase, intermediate));
+        scenarios.add(scenario);
+        if (prices.matter(scenario)) {
+          count(scenario, prices.tree(scenario, phase, intermediate));
+        }
       }
     }
   }
 
   /** The scenarios in which the intermediate is up. */
-  Set<Scenario> scenarios() {
-    return trees.keySet();
+  List<Scenario> scenarios() {
+    return scenarios;
   }
 
+  /** Only the few intermediates whose ways are sought keep their trees. */
   Tree tree(Scenario scenario) {
-    return requireNonNull(trees.get(scenario));
+    Tree tree = trees.get(scenario);
+    if (tree == null) {
+      tree = prices.tree(scenario, phase, intermediate);
+      trees.put(scenario, tree);
+      count(scenario, tree);
+    }
+    return tree;
   }
 
-  /** The least that a router's leg can cost in these scenarios. */
+  /** A router's leg costs no less in these scenarios. It rises as more trees are found. */
   double bound(int router) {
-    double bound = 0;
-    for (Map.Entry<Scenario, Tree> in : trees.entrySet()) {
-      bound += in.getKey().silentRouter == router ? 0 : in.getValue().distance(router);
+    return bounds[router];
+  }
+
+  private void count(Scenario scenario, Tree tree) {
+    if (!counted.get(scenario.number)) {
+      counted.set(scenario.number);
+      for (int router = 0; router < bounds.length; router++) {
+        bounds[router] += scenario.silentRouter == router ? 0 : tree.distance(router);
+      }
     }
-    return bound;
   }
 
   /** The paths that take the place of these while a node on them is down. */
   Map<Outage, Map<List<Integer>, Double>> roundNodes(int router, Map<List<Integer>, Double> paths) {
     Map<Outage, Map<List<Integer>, Double>> reroutes = new LinkedHashMap<>();
-    trees.forEach(
-        (scenario, tree) -> {
-          if (scenario.relieves()
-              && scenario.silentRouter != router
-              && paths.keySet().stream().anyMatch(scenario.outage()::hits)) {
-            reroutes.put(scenario.outage(), Way.moved(paths, scenario.outage(), tree.path(router)));
-          }
-        });
+    for (Scenario scenario : scenarios) {
+      if (scenario.relieves() && scenario.silentRouter != router && scenario.outage().hits(paths)) {
+        List<Integer> backup = tree(scenario).path(router);
+        reroutes.put(scenario.outage(), Way.moved(paths, scenario.outage(), backup));
+      }
+    }
     return reroutes;
   }
 

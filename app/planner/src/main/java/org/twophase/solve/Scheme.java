@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.twophase.plan.Plan;
 
@@ -36,6 +37,18 @@ interface Scheme {
     return prices;
   }
 
+  /** Columns that are known to be good before any prices are. */
+  default List<Column> firstColumns() {
+    return List.of();
+  }
+
+  /**
+   * A plan that is at hand, with no bound. It is kept unless the search does better than the gap.
+   */
+  default Optional<Plan> incumbent() {
+    return Optional.empty();
+  }
+
   /** The search for short paths stops when the length is within this fraction of the least. */
   default double lengthGap() {
     return 1e-3;
@@ -60,7 +73,10 @@ interface Scheme {
 
   /** What {@link #price} found. */
   final class Offer {
-    /** No routing of one unit of throughput costs less. The upper bound rests on this. */
+    /**
+     * No routing of one unit of throughput costs less. The upper bound rests on this. With a price
+     * on length it may be an estimate, since it then only tells when to stop.
+     */
     final double unitCost;
 
     /** Sets of columns that are of use only together. The cheapest routing is made of them. */

@@ -1,6 +1,8 @@
 package org.twophase.solve;
 
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.twophase.plan.Plan;
 
 /** One run's clock and bounds. It says when to stop, and passes progress on. */
 final class Search {
@@ -14,19 +16,27 @@ final class Search {
 
   private final Deadline deadline;
   private final Consumer<Progress> listener;
+  private final Optional<Plan> earlier;
   private double gap;
   private double throughput;
   private double upperBound = Double.POSITIVE_INFINITY;
   private double nextReportSeconds;
 
   Search(SolveOptions options, Consumer<Progress> listener) {
+    this(options, Optional.empty(), listener);
+  }
+
+  Search(SolveOptions options, Optional<Plan> earlier, Consumer<Progress> listener) {
     this(
         options.timeLimitSeconds(),
         Math.max(MIN_GAP, options.gap().orElse(options.method().defaultGap())),
+        earlier,
         listener);
   }
 
-  private Search(double timeLimitSeconds, double gap, Consumer<Progress> listener) {
+  private Search(
+      double timeLimitSeconds, double gap, Optional<Plan> earlier, Consumer<Progress> listener) {
+    this.earlier = earlier;
     this.deadline = new Deadline(timeLimitSeconds);
     this.gap = gap;
     this.listener = listener;
@@ -36,7 +46,12 @@ final class Search {
    * A silent search for a part of the problem, with bounds of its own, that ends when this does.
    */
   Search part() {
-    return new Search(secondsLeft(), gap, progress -> {});
+    return new Search(secondsLeft(), gap, Optional.empty(), progress -> {});
+  }
+
+  /** A plan to start from, which may be for another network or other options. */
+  Optional<Plan> earlier() {
+    return earlier;
   }
 
   /** Makes do with a wider gap. */

@@ -1,9 +1,11 @@
 package org.twophase.solve;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.twophase.plan.Phase;
 
 /**
@@ -60,8 +62,18 @@ final class Symmetry {
     return arc ^ 1;
   }
 
-  static List<Integer> reverse(List<Integer> path) {
-    return ImmutableList.copyOf(Lists.transform(Lists.reverse(path), arc -> reverse(arc)));
+  /** The mirror images of paths, with their shares. */
+  static Map<List<Integer>, Double> reverse(Map<List<Integer>, Double> shares) {
+    Map<List<Integer>, Double> reversed = new LinkedHashMap<>();
+    shares.forEach(
+        (path, share) -> {
+          List<Integer> back = new ArrayList<>();
+          for (int arc : Lists.reverse(path)) {
+            back.add(reverse(arc));
+          }
+          reversed.put(back, share);
+        });
+    return reversed;
   }
 
   /** A link's two arcs have consecutive numbers. */

@@ -56,10 +56,8 @@ final class Topology {
     routers.forEach(router -> numbers.put(router, numbers.size()));
     tail = arcs.stream().map(Arc::from).mapToInt(numbers::get).toArray();
     head = arcs.stream().map(Arc::to).mapToInt(numbers::get).toArray();
-    leaving = new int[routers.size()][];
-    Arrays.setAll(leaving, router -> arcNumbers().filter(arc -> tail[arc] == router).toArray());
-    entering = new int[routers.size()][];
-    Arrays.setAll(entering, router -> arcNumbers().filter(arc -> head[arc] == router).toArray());
+    leaving = Dijkstra.arcsByEnd(routers.size(), tail);
+    entering = Dijkstra.arcsByEnd(routers.size(), head);
     drainedRouters.stream().mapToInt(numbers::get).forEach(drained::set);
     forward = new Dijkstra(routers.size(), tail, head, drained);
     backward = new Dijkstra(routers.size(), head, tail, drained);

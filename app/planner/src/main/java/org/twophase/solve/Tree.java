@@ -2,7 +2,7 @@ package org.twophase.solve;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.twophase.plan.Phase;
 
@@ -26,24 +26,20 @@ final class Tree {
   private final int[] outwards;
 
   Tree(Topology topology, Phase phase, Dijkstra.Reach reach) {
-    this(topology, phase, reach.lastArc, reach.distance, reach.nearestFirst);
-  }
-
-  private Tree(Topology topology, Phase phase, int[] parentArc, double[] distance, int[] outwards) {
     this.topology = topology;
     this.phase = phase;
-    this.intermediate = outwards[0];
-    this.parentArc = parentArc;
-    this.distance = distance;
-    this.outwards = outwards;
+    parentArc = reach.lastArc;
+    distance = reach.distance;
+    outwards = reach.nearestFirst;
+    intermediate = outwards[0];
   }
 
-  /** Phase 2 over the same links as this tree of phase 1, where {@link Symmetry} allows it. */
-  Tree mirrorImage() {
-    int[] reversed = new int[parentArc.length];
-    Arrays.setAll(
-        reversed, at -> parentArc[at] == NO_ARC ? NO_ARC : Symmetry.reverse(parentArc[at]));
-    return new Tree(topology, Phase.TWO, reversed, distance, outwards);
+  BitSet reached() {
+    BitSet reached = new BitSet();
+    for (int router : outwards) {
+      reached.set(router);
+    }
+    return reached;
   }
 
   boolean reaches(int router) {

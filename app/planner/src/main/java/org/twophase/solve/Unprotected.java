@@ -2,13 +2,16 @@ package org.twophase.solve;
 
 import static java.util.Comparator.comparingDouble;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.twophase.plan.Phase;
 import org.twophase.plan.Plan;
 
@@ -25,20 +28,44 @@ final class Unprotected implements Scheme {
   /** More columns a round save rounds, but slow down each solve of the master problem. */
   private static final int OFFERED_INTERMEDIATES = 24;
 
+  /** The search for short paths prices all intermediates once in so many rounds. */
+  private static final int ROUNDS_A_SHORTLIST = 8;
+
+  /** The first price of a link that the earlier plan does not fill, where a full one's is 1. */
+  private static final double SLACK_PRICE = 1e-3;
+
   private final Topology topology;
   private final Symmetry symmetry;
   private final List<Integer> intermediates;
   private final double unit;
-  private final Map<Column, Tree> offered = new LinkedHashMap<>();
+  private final EarlierPlan earlier;
+  private final Optional<TunnelLayout> earlierLayout;
+  private final Optional<Plan> incumbent;
+  private final Map<Column, Flow> offered = new LinkedHashMap<>();
+  private final List<Integer> shortlist = new ArrayList<>();
+  private int lengthRounds;
 
   Unprotected(Topology topology) {
+    this(topology, Optional.empty());
+  }
+
+  Unprotected(Topology topology, Optional<Plan> earlierPlan) {
     this.topology = topology;
     symmetry = new Symmetry(topology);
     intermediates = new ArrayList<>(Intermediates.possible(topology));
     intermediates.removeIf(router -> !topology.policy.normallyUses(router));
+    earlier =
+        earlierPlan.isPresent() && topology.policy.ratios.isEmpty()
+            ? new EarlierPlan(topology, intermediates, earlierPlan.get())
+            : new EarlierPlan(topology);
+    earlierLayout =
+        earlier.ratios.isEmpty()
+            ? Optional.empty()
+            : Optional.of(TunnelLayout.unchanged(topology, earlier));
+    incumbent = earlierLayout.map(layout -> layout.build(Double.POSITIVE_INFINITY));
     double[] prices = Arrays.stream(topology.capacityMbps).map(mbps -> 1 / mbps).toArray();
-    Flows first = new Flows(topology);
-    cheapestFirst(prices).get(0).trees.forEach(tree -> add(first, tree, 1));
+    Flows first = new Flows(topology, symmetry.mirrored);
+    cheapestFirst(intermediates, prices).get(0).trees.forEach(tree -> first.add(tree, 1));
     unit = first.throughput();
   }
 
@@ -60,6 +87,41 @@ final class Unprotected implements Scheme {
     return row < capacityRows();
   }
 
+  /**
+   * The links that limit a plan that is nearly optimal are likely to be those that have a price.
+   */
+  @Override
+  public double[] firstPrices() {
+    double[] prices = Scheme.super.firstPrices();
+    earlierLayout.ifPresent(
+        layout -> {
+          double[] load = layout.loadMbps();
+          double[] use = new double[prices.length];
+          Arrays.setAll(
+              use, row -> load[symmetry.arc(row)] / topology.capacityMbps[symmetry.arc(row)]);
+          double full = (1 - 1e-6) * Doubles.max(use);
+          Arrays.setAll(prices, row -> use[row] >= full ? 1 : SLACK_PRICE);
+        });
+    return prices;
+  }
+
+  @Override
+  public List<Column> firstColumns() {
+    List<Column> columns = new ArrayList<>();
+    for (int intermediate : earlier.ratios.keySet()) {
+      for (Phase phase : symmetry.phases) {
+        double[] loadMbps = earlier.loadMbps(phase, intermediate);
+        columns.add(column(new Flow(phase, intermediate, () -> loadMbps)));
+      }
+    }
+    return columns;
+  }
+
+  @Override
+  public Optional<Plan> incumbent() {
+    return incumbent;
+  }
+
   @Override
   public double throughputUnit() {
     return unit;
@@ -73,15 +135,18 @@ final class Unprotected implements Scheme {
         arc ->
             capacityPrices[symmetry.channel(arc)] / topology.capacityMbps[arc]
                 + lengthPrice * topology.length[arc]);
-    List<Routing> routings = cheapestFirst(prices);
     if (topology.policy.ratios.isPresent()) {
-      return offerAll(routings, topology.policy.ratios.get());
+      return offerAll(cheapestFirst(intermediates, prices), topology.policy.ratios.get());
     }
+    boolean ofAll = lengthPrice == 0 || lengthRounds++ % ROUNDS_A_SHORTLIST == 0;
+    List<Routing> routings = cheapestFirst(ofAll ? intermediates : shortlist, prices);
+    shortlist.clear();
     List<List<Column>> columns = new ArrayList<>();
     for (Routing routing : routings.subList(0, Math.min(routings.size(), OFFERED_INTERMEDIATES))) {
       List<Column> together = new ArrayList<>();
       routing.trees.forEach(tree -> together.add(column(tree)));
       columns.add(together);
+      shortlist.add(routing.trees.get(0).intermediate);
     }
     return new Offer(unit * routings.get(0).cost, columns);
   }
@@ -90,11 +155,11 @@ final class Unprotected implements Scheme {
   public Collection<List<Column>> amountsByIntermediate(Set<Column> columns) {
     Map<Integer, List<Column>> groups = new LinkedHashMap<>();
     offered.forEach(
-        (column, tree) -> {
-          if (tree.phase == Phase.ONE
+        (column, flow) -> {
+          if (flow.phase == Phase.ONE
               && columns.contains(column)
               && topology.policy.ratios.isEmpty()) {
-            groups.computeIfAbsent(tree.intermediate, key -> new ArrayList<>()).add(column);
+            groups.computeIfAbsent(flow.intermediate, key -> new ArrayList<>()).add(column);
           }
         });
     return groups.values();
@@ -102,15 +167,15 @@ final class Unprotected implements Scheme {
 
   @Override
   public Plan plan(Map<Column, Double> amounts, Search search) {
-    Flows flows = new Flows(topology);
+    Flows flows = new Flows(topology, symmetry.mirrored);
     amounts.forEach(
         (column, amount) -> {
-          Tree tree = offered.get(column);
-          if (tree != null) {
-            add(flows, tree, amount);
+          Flow flow = offered.get(column);
+          if (flow != null) {
+            flows.add(flow.phase, flow.intermediate, flow.loadMbps.get(), amount);
           }
         });
-    return TunnelLayout.plan(topology, flows, search);
+    return TunnelLayout.plan(topology, flows, earlier, search);
   }
 
   private Offer offerAll(List<Routing> routings, double[] ratios) {
@@ -131,22 +196,19 @@ final class Unprotected implements Scheme {
     return capacityRows() + (symmetry.mirrored ? 0 : topology.routers.size());
   }
 
-  private void add(Flows flows, Tree tree, double amount) {
-    flows.add(tree, amount);
-    if (symmetry.mirrored) {
-      flows.add(tree.mirrorImage(), amount);
-    }
-  }
-
-  private List<Routing> cheapestFirst(double[] prices) {
-    Routing[] routings = new Routing[intermediates.size()];
-    Arrays.parallelSetAll(routings, i -> new Routing(intermediates.get(i), prices));
+  private List<Routing> cheapestFirst(List<Integer> among, double[] prices) {
+    Routing[] routings = new Routing[among.size()];
+    Arrays.parallelSetAll(routings, i -> new Routing(among.get(i), prices));
     Arrays.sort(routings, comparingDouble(routing -> routing.cost));
     return Arrays.asList(routings);
   }
 
   private Column column(Tree tree) {
-    double[] load = tree.loadMbps();
+    return column(new Flow(tree.phase, tree.intermediate, tree::loadMbps));
+  }
+
+  private Column column(Flow flow) {
+    double[] load = flow.loadMbps.get();
     Coefficients coefficients = new Coefficients();
     double length = 0;
     for (int arc = 0; arc < load.length; arc++) {
@@ -155,16 +217,29 @@ final class Unprotected implements Scheme {
         length += unit * load[arc] * topology.length[arc];
       }
     }
-    boolean first = tree.phase == Phase.ONE;
+    boolean first = flow.phase == Phase.ONE;
     if (!symmetry.mirrored) {
-      coefficients.add(capacityRows() + tree.intermediate, first ? 1 : -1);
+      coefficients.add(capacityRows() + flow.intermediate, first ? 1 : -1);
     }
     if (first && topology.policy.ratios.isPresent()) {
-      coefficients.add(firstRatioRow() + tree.intermediate, 1);
+      coefficients.add(firstRatioRow() + flow.intermediate, 1);
     }
     Column column = coefficients.column(first ? 1 : 0, length);
-    offered.putIfAbsent(column, tree);
+    offered.putIfAbsent(column, flow);
     return column;
+  }
+
+  /** What a column stands for: one phase of all hoses through an intermediate. */
+  private static final class Flow {
+    final Phase phase;
+    final int intermediate;
+    final Supplier<double[]> loadMbps;
+
+    Flow(Phase phase, int intermediate, Supplier<double[]> loadMbps) {
+      this.phase = phase;
+      this.intermediate = intermediate;
+      this.loadMbps = loadMbps;
+    }
   }
 
   /** An intermediate's cheapest tree in each phase that is solved. */

@@ -43,6 +43,23 @@ final class WidePaths {
     return paths;
   }
 
+  /**
+   * Takes an amount from the room, on paths with these shares, if there are any and it all fits.
+   */
+  static boolean takeIfRoom(Map<List<Integer>, Double> shares, double amount, double[] room) {
+    boolean fits = !shares.isEmpty();
+    for (Map.Entry<List<Integer>, Double> path : shares.entrySet()) {
+      for (int arc : path.getKey()) {
+        room[arc] -= path.getValue() * amount;
+        fits &= room[arc] >= -ROUNDING * amount;
+      }
+    }
+    if (!fits) {
+      shares.forEach((path, share) -> path.forEach(arc -> room[arc] += share * amount));
+    }
+    return fits;
+  }
+
   static boolean carryAll(Map<List<Integer>, Double> paths, double amount) {
     return paths.values().stream().mapToDouble(part -> part).sum() >= amount * (1 - ROUNDING);
   }

@@ -65,6 +65,13 @@ class ProtectedTest {
     assertMeets(solution, PathProgram.optimum(network, kind, Integer.MAX_VALUE));
   }
 
+  @Property(tries = 60, seed = "5")
+  void meetsTheOptimumOfASymmetricNetwork(@ForAll long seed, @ForAll Kind kind) {
+    Network network = Networks.symmetric(withDuplexRing(Networks.random(seed, 5)));
+    Solution solution = plan(network, options(kind.label()));
+    assertMeets(solution, PathProgram.optimum(network, kind, Integer.MAX_VALUE));
+  }
+
   @Property(tries = 40, seed = "2")
   void meetsTheOptimumWithShortDetours(@ForAll long seed) {
     Network network = withDuplexRing(Networks.random(seed, 6));

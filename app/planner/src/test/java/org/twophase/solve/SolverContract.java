@@ -42,6 +42,12 @@ abstract class SolverContract {
     assertBrackets(solve(network), ReferencePrograms.maxThroughput(network), 1e-7);
   }
 
+  @Property(tries = 40, seed = "2")
+  void bracketsTheOptimumOfASymmetricNetwork(@ForAll long seed) {
+    Network network = Networks.symmetric(Networks.random(seed, 8));
+    assertBrackets(solve(network), ReferencePrograms.maxThroughput(network), 1e-7);
+  }
+
   @Test
   void sharesParallelLinksByCapacity() {
     Solution solution = solve(Networks.of("A:10:0 B:0:10", "A-B:30 A-B:10"));

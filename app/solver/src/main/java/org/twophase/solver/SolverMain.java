@@ -16,15 +16,20 @@ import org.twophase.format.BadInputException;
 import org.twophase.format.NetworkJson;
 import org.twophase.format.PlanJson;
 import org.twophase.format.SolveOptionsJson;
+import org.twophase.network.Network;
 import org.twophase.solve.InfeasibleException;
 import org.twophase.solve.Planner;
 import org.twophase.solve.Progress;
 import org.twophase.solve.Solution;
+import org.twophase.solve.SolveOptions;
 
 /**
  * Solves once, in its working directory: reads {@code request.json}, keeps {@code progress.txt} up
  * to date, and writes {@code answer.json}. Files carry the exchange since native code may print
  * what it likes. It ends when its input closes, so that it cannot outlive ONOS.
+ *
+ * <p>The request has the {@code network}, the {@code options}, and perhaps an {@code earlier} plan
+ * to start from.
  */
 final class SolverMain {
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -41,11 +46,13 @@ final class SolverMain {
   private static ObjectNode answer(JsonNode request) {
     ObjectNode answer = JSON.createObjectNode();
     try {
+      Network network = NetworkJson.fromJson(request.path("network"));
+      SolveOptions options = SolveOptionsJson.fromJson(request.path("options"));
       Solution solution =
-          Planner.plan(
-              NetworkJson.fromJson(request.path("network")),
-              SolveOptionsJson.fromJson(request.path("options")),
-              SolverMain::report);
+          request.hasNonNull("earlier")
+              ? Planner.plan(
+                  network, options, PlanJson.fromJson(request.get("earlier")), SolverMain::report)
+              : Planner.plan(network, options, SolverMain::report);
       answer.set("plan", PlanJson.toJson(solution.plan()));
       solution.notes().forEach(answer.putArray("notes")::add);
       return answer.put("solveSeconds", solution.solveSeconds());
