@@ -33,25 +33,22 @@ import org.twophase.verify.Verifier;
 class DesignPlannerTest {
   private static final int TRIES = 100;
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "symmetric-6",
-        "symmetric-12",
-        "asymmetric-6",
-        "asymmetric-7",
-        "parallel-5",
-        "even-7a",
-        "even-7b"
-      })
-  void meetsTheOptimaOfTheCases(String name) throws IOException {
+  @Test
+  void meetsTheOptimaOfEveryCase() throws IOException {
     Path cases = shared("cases");
-    JsonNode optima = new ObjectMapper().readTree(cases.resolve("optima.json").toFile()).get(name);
-    Network network = read(cases.resolve(name + ".json"));
-    assertCosts(design(network, options()), optima.get("min-cost").doubleValue());
-    assertCosts(
-        design(network, options().withinCapacity(true)),
-        optima.get("min-cost-within-capacity").doubleValue());
+    JsonNode all = new ObjectMapper().readTree(cases.resolve("optima.json").toFile());
+    assertThat(all.fieldNames())
+        .toIterable()
+        .isNotEmpty()
+        .allSatisfy(
+            name -> {
+              Network network = read(cases.resolve(name + ".json"));
+              JsonNode optima = all.get(name);
+              assertCosts(design(network, options()), optima.get("min-cost").doubleValue());
+              assertCosts(
+                  design(network, options().withinCapacity(true)),
+                  optima.get("min-cost-within-capacity").doubleValue());
+            });
   }
 
   @ParameterizedTest
