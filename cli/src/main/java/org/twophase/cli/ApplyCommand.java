@@ -13,7 +13,7 @@ import org.twophase.api.TwoPhaseService;
     name = "twophase-apply",
     description = "Installs a two-phase plan for the live network",
     detailedDescription =
-        "That is the plan last shown, if nothing has changed since. New tunnels are installed before old ones go. If planning fails or a switch refuses a rule, the old plan stays. Ctrl-C stops the waiting, not the change.")
+        "That is the plan last shown, if nothing has changed since. New tunnels are installed before old ones go. If planning fails or a switch refuses a rule, the old plan stays. Ctrl-C does not stop a change that has begun.")
 public final class ApplyCommand extends StatusAnswerCommand {
   @Option(name = "--force", description = FORCE)
   boolean force;

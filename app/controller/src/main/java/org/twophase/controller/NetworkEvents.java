@@ -3,8 +3,8 @@ package org.twophase.controller;
 import static org.onlab.util.Tools.groupedThreads;
 
 import java.util.Optional;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
@@ -37,8 +37,8 @@ final class NetworkEvents {
   private final Store store;
   private final Leadership leadership;
   private final EdgePackets edgePackets;
-  private final ExecutorService thread =
-      Executors.newSingleThreadExecutor(groupedThreads("onos/twophase", "events", log));
+  private final ScheduledExecutorService thread =
+      Executors.newSingleThreadScheduledExecutor(groupedThreads("onos/twophase", "events", log));
   private final AtomicBoolean edgeChanged = new AtomicBoolean();
   private final AtomicReference<Optional<String>> serving = new AtomicReference<>(Optional.empty());
   private final DeviceListener deviceListener = this::onDevice;
@@ -101,7 +101,12 @@ final class NetworkEvents {
       thread.execute(
           () -> {
             edgeChanged.set(false);
-            followEdge();
+            try {
+              followEdge();
+            } catch (RuntimeException e) {
+              log.warn("Could not follow the hosts; trying again", e);
+              var unused = thread.schedule(this::onEdge, 2, TimeUnit.SECONDS);
+            }
           });
     }
   }

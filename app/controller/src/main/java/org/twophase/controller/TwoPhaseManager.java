@@ -144,7 +144,14 @@ public final class TwoPhaseManager implements TwoPhaseService {
 
     Station station =
         Station.of(
-            store, switches, hosts, senses, proposer, configuration::settings, this::masters);
+            store,
+            switches,
+            hosts,
+            senses,
+            proposer,
+            configuration::settings,
+            this::masters,
+            () -> isDeactivated(app));
     leadership = new Leadership(elections, cluster.getLocalNode().id(), station);
     messenger =
         new Messenger(store.requests(), () -> leadership.leader(store.ledger()).isPresent());
@@ -175,9 +182,7 @@ public final class TwoPhaseManager implements TwoPhaseService {
 
   /** ONOS runs this on each node when the app is deactivated, and not when ONOS itself stops. */
   private void retire(ApplicationId app) {
-    if (!active
-        || applications.getState(app) == ApplicationState.ACTIVE
-        || store.upgrade().begin()) {
+    if (!active || !isDeactivated(app) || store.upgrade().begin()) {
       return;
     }
     try {
@@ -324,6 +329,10 @@ public final class TwoPhaseManager implements TwoPhaseService {
 
   private CompletableFuture<Status> change(Supplier<Request> request, Consumer<String> progress) {
     return messenger.ask(request, progress, done -> status());
+  }
+
+  private boolean isDeactivated(ApplicationId app) {
+    return applications.getState(app) != ApplicationState.ACTIVE;
   }
 
   private Backbone live() {

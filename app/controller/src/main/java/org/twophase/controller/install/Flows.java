@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
@@ -61,14 +62,14 @@ final class Flows {
     missing.forEach(refused::remove);
     FlowRuleOperations.Builder changes = FlowRuleOperations.builder();
     missing.forEach(changes::add);
-    apply(changes);
+    var unused = apply(changes);
   }
 
   /** Removes these rules, the lowest priority first. */
   void remove(Collection<? extends FlowRule> unwanted) {
     FlowRuleOperations.Builder changes = FlowRuleOperations.builder();
     unwanted.stream().sorted(BY_PRIORITY).forEach(changes::remove);
-    apply(changes);
+    var unused = apply(changes);
   }
 
   /** Removes every rule of ours but these, from the switches that are connected. */
@@ -85,12 +86,20 @@ final class Flows {
   /**
    * Removes rules that ONOS has forgotten. It removes only what it knows, so they are added first.
    */
-  void removeForgotten(Collection<FlowRule> unwanted) {
+  void removeForgotten(Collection<FlowRule> all) throws InterruptedException {
+    List<FlowRule> unwanted =
+        all.stream()
+            .filter(rule -> switches.devices.isAvailable(rule.deviceId()))
+            .collect(toList());
     FlowRuleOperations.Builder changes = FlowRuleOperations.builder();
     unwanted.forEach(changes::add);
     changes.newStage();
     unwanted.forEach(changes::remove);
-    apply(changes);
+    waiting.untilDone(
+        List.of(apply(changes)),
+        each ->
+            each.isDone() ? Optional.empty() : Optional.of("an old plan's rules are not removed"),
+        each -> {});
   }
 
   /** Waits until the connected switches have these rules, which may change meanwhile. */
@@ -112,9 +121,12 @@ final class Flows {
     Map<FlowRule, FlowEntry> stored = stored(Set.of(device));
     for (FlowRule rule : wanted) {
       Optional<String> lack = lack(rule, Optional.ofNullable(stored.get(rule)));
-      if (lack.isPresent() && refused.remove(rule)) {
-        throw new TwoPhaseException(device + " refused " + describe(rule));
-      } else if (lack.isPresent()) {
+      if (lack.isPresent()) {
+        // ONOS reports the same error for a switch that is between two of its nodes, but then
+        // stores nothing.
+        if (refused.remove(rule) && stored.containsKey(rule)) {
+          throw new TwoPhaseException(device + " refused " + describe(rule));
+        }
         return lack;
       }
     }
@@ -130,16 +142,25 @@ final class Flows {
                 .collect(toList())));
   }
 
-  private void apply(FlowRuleOperations.Builder changes) {
+  /** Sends changes, and gives what completes once the switches have taken or refused them. */
+  private CompletableFuture<Boolean> apply(FlowRuleOperations.Builder changes) {
     fence.check();
+    CompletableFuture<Boolean> done = new CompletableFuture<>();
     switches.flows.apply(
         changes.build(
             new FlowRuleOperationsContext() {
               @Override
+              public void onSuccess(FlowRuleOperations all) {
+                done.complete(true);
+              }
+
+              @Override
               public void onError(FlowRuleOperations failed) {
                 failed.stages().forEach(stage -> stage.forEach(op -> refused.add(op.rule())));
+                done.complete(false);
               }
             }));
+    return done;
   }
 
   /** ONOS takes two rules for equal when switch, table, priority and match are. */

@@ -82,6 +82,7 @@ public final class Installer implements AutoCloseable {
   /** Takes over a deployment that is carrying traffic, as it keeps away from an outage. */
   public void adopt(Deployment deployment, Outage avoided) {
     steering.switchTo(deployment, unused -> avoided);
+    serve(deployment);
   }
 
   /** Installs all that a deployment needs on the connected switches, and moves no traffic. */
@@ -100,7 +101,8 @@ public final class Installer implements AutoCloseable {
   }
 
   public boolean isConnected(Deployment deployment) {
-    return deployment.backbone().devices().values().stream()
+    return deployment.backbone().network().routers().stream()
+        .map(deployment.backbone()::device)
         .allMatch(switches.devices::isAvailable);
   }
 
@@ -144,13 +146,8 @@ public final class Installer implements AutoCloseable {
     groups.keepOnly(kept, List.of(GroupDescription.Type.FAILOVER));
   }
 
-  /** Whether ONOS knows of no tunnel, as after all its nodes were down at once. */
-  public boolean knowsNoTunnel() {
-    return switches.strays(List.of()).isEmpty();
-  }
-
   /** Removes what a retired deployment may have left on the switches without ONOS knowing of it. */
-  public synchronized void sweepForgotten(Deployment retired) {
+  public void sweepForgotten(Deployment retired) throws InterruptedException {
     Set<FlowRule> left = new HashSet<>(retired.rules().flows());
     left.addAll(retired.edgeRules(hosts.getHosts()));
     edge.forEach(left::remove);

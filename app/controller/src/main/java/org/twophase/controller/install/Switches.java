@@ -60,6 +60,11 @@ public final class Switches {
     return intentsBut(tunnels).stream().map(intent -> intent.key().toString()).collect(toList());
   }
 
+  /** Whether ONOS knows of no tunnel, as after all its nodes were down at once. */
+  public boolean knowsNoTunnel() {
+    return intentsBut(List.of()).isEmpty();
+  }
+
   /** The labels and group ids that ONOS knows to be taken, and those that a deployment has. */
   public NumbersInUse numbersInUse(Optional<Deployment> installed) {
     Map<String, Integer> labels = new HashMap<>();

@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.twophase.api.Notice;
-import org.twophase.api.Shortfall;
 import org.twophase.api.TwoPhaseEvent;
 import org.twophase.api.TwoPhaseException;
 import org.twophase.controller.config.Settings;
@@ -44,7 +43,7 @@ final class Autopilot {
   private List<Object> situation = List.of();
 
   private long sinceNanos;
-  private @Nullable CompletableFuture<Boolean> proposing;
+  private @Nullable CompletableFuture<Optional<Deployment>> proposing;
   private @Nullable CompletableFuture<?> applying;
 
   /** Takes a test of whether nothing of a deployment is down or being avoided. */
@@ -69,9 +68,7 @@ final class Autopilot {
     if (applying != null && !applying.isDone()) {
       return;
     }
-    Optional<Deployment> whole =
-        changes.current().filter(each -> each.awaited().isEmpty()).filter(isWhole);
-    Optional<List<Object>> changed = whole.flatMap(this::change);
+    Optional<List<Object>> changed = situationNow();
     if (!changed.equals(Optional.of(situation)) || hasFailedLongAgo(now)) {
       start(changed.orElse(List.of()), now);
     }
@@ -79,18 +76,28 @@ final class Autopilot {
       return;
     }
     if (proposing == null || proposing.isCancelled()) {
-      proposing = worker.runIfIdle(() -> propose(whole.orElseThrow()));
-    } else if (applying == null
-        && proposing.isDone()
-        && !proposing.isCompletedExceptionally()
-        && proposing.join()) {
-      applying =
-          worker.run(
-              () ->
-                  changes.current().equals(whole)
-                      ? operations.apply(Shortfall.REFUSE, "applied automatically", step -> {})
-                      : "");
+      proposing = worker.runIfIdle(this::propose);
+    } else if (applying == null && proposing.isDone() && !proposing.isCompletedExceptionally()) {
+      List<Object> settled = situation;
+      proposing
+          .join()
+          .ifPresent(
+              plan ->
+                  applying =
+                      worker.run(
+                          () ->
+                              situationNow().equals(Optional.of(settled))
+                                  ? operations.applyAutomatically(plan)
+                                  : ""));
     }
+  }
+
+  private Optional<List<Object>> situationNow() {
+    return changes
+        .current()
+        .filter(each -> each.awaited().isEmpty())
+        .filter(isWhole)
+        .flatMap(this::change);
   }
 
   /**
@@ -128,8 +135,8 @@ final class Autopilot {
     lease.update(old -> old.toBuilder().changeProposed(false).build());
   }
 
-  /** Makes the plan, and says whether to apply it. */
-  private boolean propose(Deployment current) throws InterruptedException {
+  /** Makes the plan, and gives it if it is to be applied. */
+  private Optional<Deployment> propose() throws InterruptedException {
     Deployment proposed;
     try {
       proposed = operations.proposeQuietly();
@@ -146,7 +153,8 @@ final class Autopilot {
         proposed.mandate().settings().appliesAutomatically() && !guarantee.fallsShort();
     if (!automatic) {
       lease.update(old -> old.toBuilder().changeProposed(true).build());
-      List<String> causes = Differences.causes(current.backbone(), proposed.backbone());
+      List<String> causes =
+          Differences.causes(changes.current().orElseThrow().backbone(), proposed.backbone());
       String message =
           String.format(
               "A plan with a throughput of %s awaits twophase-apply%s. %s",
@@ -155,6 +163,6 @@ final class Autopilot {
               Ascii.truncate(String.join(" ", causes), 500, "..."));
       changes.publish(TwoPhaseEvent.Type.PROPOSED, Notice.of(message));
     }
-    return automatic;
+    return Optional.of(proposed).filter(plan -> automatic);
   }
 }

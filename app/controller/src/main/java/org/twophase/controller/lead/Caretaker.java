@@ -19,6 +19,7 @@ final class Caretaker {
 
   private final Supplier<Map<DeviceId, NodeId>> masters;
   private final Changes changes;
+  private final Operations operations;
   private final Worker worker;
 
   private Map<DeviceId, NodeId> known = Map.of();
@@ -30,7 +31,13 @@ final class Caretaker {
   private CompletableFuture<?> job = CompletableFuture.completedFuture(null);
 
   /** Takes the ONOS node that each connected switch obeys. */
-  Caretaker(Supplier<Map<DeviceId, NodeId>> masters, Changes changes, Worker worker, long now) {
+  Caretaker(
+      Supplier<Map<DeviceId, NodeId>> masters,
+      Changes changes,
+      Operations operations,
+      Worker worker,
+      long now) {
+    this.operations = operations;
     this.masters = masters;
     this.changes = changes;
     this.worker = worker;
@@ -53,7 +60,7 @@ final class Caretaker {
           worker.runIfIdle(
               () -> {
                 due.set(false);
-                changes.mend();
+                operations.resume();
                 return "";
               });
     }

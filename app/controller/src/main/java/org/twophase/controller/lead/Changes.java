@@ -1,13 +1,13 @@
 package org.twophase.controller.lead;
 
-import static java.util.stream.Collectors.toList;
-
 import com.google.common.collect.Iterables;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.twophase.api.Notice;
 import org.twophase.api.Revision;
 import org.twophase.api.TwoPhaseEvent;
@@ -23,12 +23,11 @@ import org.twophase.controller.store.Store;
  * wherever a leader stops, the next one can tell what is on the switches, and {@link #resume}.
  */
 final class Changes {
+  private static final Logger log = LoggerFactory.getLogger(Changes.class);
+
   private final Store store;
   private final Lease lease;
   private final Installer installer;
-
-  /** Whether ONOS has restarted, and so forgotten the rules that are on the switches. */
-  private final boolean forgetful;
 
   private volatile boolean untidy = true;
 
@@ -36,7 +35,6 @@ final class Changes {
     this.store = store;
     this.lease = lease;
     this.installer = installer;
-    this.forgetful = installer.knowsNoTunnel();
   }
 
   /** The deployment that carries the traffic. */
@@ -89,6 +87,9 @@ final class Changes {
     if (current.isPresent()) {
       installer.prepare(current.get(), step -> {});
       installer.move(current.get());
+      if (installer.isConnected(current.get())) {
+        lease.update(Ledger::recalled);
+      }
     }
     sweep();
   }
@@ -111,6 +112,11 @@ final class Changes {
       progress.accept("Sending traffic into the tunnels");
       lease.update(Ledger::moving);
       installer.move(next);
+      while (!installer.isConnected(next)) {
+        // A switch that left meanwhile may still push the old labels, so those must not go.
+        installer.requireConnected(next);
+        installer.move(next);
+      }
     } catch (RuntimeException failure) {
       lease.check();
       progress.accept("Going back, since " + failure.getMessage());
@@ -126,9 +132,7 @@ final class Changes {
     try {
       sweep();
     } catch (TwoPhaseException e) {
-      throw new TwoPhaseException(
-          "the new plan is installed, but the old one is not all removed yet: " + e.getMessage(),
-          e);
+      log.warn("The old plan is not all removed yet", e);
     }
   }
 
@@ -155,16 +159,12 @@ final class Changes {
       if (installer.isConnected(retired)) {
         gone.add(id);
       }
-      if (forgetful) {
+      if (lease.ledger().forgotten().contains(id)) {
         installer.sweepForgotten(retired);
       }
     }
     installer.sweep();
-    lease.update(
-        old ->
-            old.toBuilder()
-                .retired(old.retired().stream().filter(id -> !gone.contains(id)).collect(toList()))
-                .build());
+    lease.update(old -> old.swept(gone));
     untidy = false;
   }
 }

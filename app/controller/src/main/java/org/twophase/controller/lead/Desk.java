@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,13 +39,21 @@ final class Desk {
   private final Lease lease;
   private final Worker worker;
   private final Operations operations;
+  private final BooleanSupplier isDeactivated;
 
   /** For each request that was taken up, what to do if its asker takes it back. */
   private final Map<String, Runnable> taken = new HashMap<>();
 
+  /** Each node asks for the retirement, and one must not interrupt the other. */
   private boolean retiring;
 
-  Desk(RequestStore requests, Lease lease, Worker worker, Operations operations) {
+  Desk(
+      RequestStore requests,
+      Lease lease,
+      Worker worker,
+      Operations operations,
+      BooleanSupplier isDeactivated) {
+    this.isDeactivated = isDeactivated;
     this.requests = requests;
     this.lease = lease;
     this.worker = worker;
@@ -72,11 +81,15 @@ final class Desk {
     Request request = ticket.request();
     if (ticket.asked().plus(STALE).isBefore(now)) {
       return refuse(ticket, "the request outlived its leader, and is too old to begin again");
+    } else if (isDeactivated.getAsBoolean() != (request.kind() == Request.Kind.RETIRE)) {
+      return refuse(
+          ticket,
+          request.kind() == Request.Kind.RETIRE
+              ? "the app is active again"
+              : "the app is being deactivated");
     } else if (request.kind() == Request.Kind.RETIRE && !retiring) {
       retiring = true;
       worker.cancelAll();
-    } else if (request.kind() != Request.Kind.RETIRE && retiring) {
-      return refuse(ticket, "the app is being deactivated");
     }
     AtomicBoolean decided = new AtomicBoolean();
     CompletableFuture<String> job =
@@ -101,7 +114,11 @@ final class Desk {
 
   private void tell(Ticket ticket, String step) {
     lease.check();
-    requests.step(ticket.id(), step);
+    try {
+      requests.step(ticket.id(), step);
+    } catch (TwoPhaseException e) {
+      log.warn("A step could not be told, which is no reason to stop", e);
+    }
   }
 
   private void reply(Ticket ticket, String answer, @Nullable Throwable error) {

@@ -17,12 +17,16 @@ public final class Leadership {
   private static final Logger log = LoggerFactory.getLogger(Leadership.class);
   private static final String TOPIC = "twophase";
 
+  /** How long a node that could not take charge leaves the election to others. */
+  private static final Duration REST = Duration.ofSeconds(15);
+
   private final LeadershipService elections;
   private final NodeId node;
   private final Station station;
   private final Ticker ticker = new Ticker("election");
   private final LeadershipEventListener listener;
   private volatile @Nullable Tenure tenure;
+  private long restUntilNanos = System.nanoTime();
 
   public Leadership(LeadershipService elections, NodeId node, Station station) {
     this.elections = elections;
@@ -83,13 +87,30 @@ public final class Leadership {
           && (!node.equals(elections.getLeader(TOPIC)) || isSuperseded(tenure.lease))) {
         stepDown();
       }
-      if (tenure == null && isElected()) {
-        Lease lease = station.store().claim(node.id());
-        tenure = new Tenure(station, lease, node.id());
-        log.info("This node is in charge, in term {}", lease.ledger().term());
+      if (tenure == null && System.nanoTime() - restUntilNanos >= 0 && isElected()) {
+        takeCharge();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    }
+  }
+
+  private void takeCharge() throws InterruptedException {
+    Lease lease = station.store().claim(node.id());
+    try {
+      tenure = new Tenure(station, lease, node.id());
+      log.info("This node is in charge, in term {}", lease.ledger().term());
+    } catch (RuntimeException e) {
+      log.error("This node cannot take charge", e);
+      restUntilNanos = System.nanoTime() + REST.toNanos();
+      try {
+        Optional<String> why =
+            Optional.of("node " + node + " could not take charge: " + e.getMessage());
+        lease.update(old -> old.toBuilder().leader(Optional.empty()).failure(why).build());
+      } finally {
+        lease.end();
+        elections.withdraw(TOPIC);
+      }
     }
   }
 

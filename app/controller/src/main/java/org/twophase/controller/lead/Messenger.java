@@ -19,8 +19,8 @@ import org.twophase.controller.store.Ticket;
 public final class Messenger {
   private static final Logger log = LoggerFactory.getLogger(Messenger.class);
 
-  /** Well above the time that an election takes. */
-  private static final Duration LEADERLESS = Duration.ofSeconds(60);
+  /** About a minute in all, well above an election. A leader that keeps failing adds up to it. */
+  private static final int LEADERLESS_LOOKS = 60;
 
   private final RequestStore requests;
   private final BooleanSupplier hasLeader;
@@ -74,7 +74,7 @@ public final class Messenger {
     private final CompletableFuture<?> result;
     private final Consumer<String> complete;
     private int stepsTold;
-    private long leaderSeenNanos = System.nanoTime();
+    private int leaderlessLooks;
 
     Errand(
         String id,
@@ -115,11 +115,8 @@ public final class Messenger {
       stepsTold = ticket.stepCount();
       if (ticket.answered().isPresent()) {
         complete.accept(ticket.answer());
-      } else if (hasLeader.getAsBoolean()) {
-        leaderSeenNanos = System.nanoTime();
-      } else if (System.nanoTime() - leaderSeenNanos > LEADERLESS.toNanos()) {
-        throw unavailable(
-            "no ONOS node has been in charge for " + LEADERLESS.toSeconds() + " s; see ONOS's log");
+      } else if (!hasLeader.getAsBoolean() && ++leaderlessLooks > LEADERLESS_LOOKS) {
+        throw unavailable("no ONOS node is in charge; see twophase-status and ONOS's log");
       }
     }
   }

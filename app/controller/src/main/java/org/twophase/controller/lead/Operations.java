@@ -16,6 +16,7 @@ import org.twophase.api.Notice;
 import org.twophase.api.Shortfall;
 import org.twophase.api.Status.State;
 import org.twophase.api.TwoPhaseEvent;
+import org.twophase.api.TwoPhaseException;
 import org.twophase.controller.config.Settings;
 import org.twophase.controller.install.Deployment;
 import org.twophase.controller.propose.Differences;
@@ -64,7 +65,10 @@ final class Operations implements Protector.Remedies {
       case PROPOSE:
         return busy(State.PLANNING, () -> record(propose(reusable(), progress)));
       case APPLY:
-        return apply(request.shortfall(), "applied", progress);
+        return change(
+            "apply",
+            State.PLANNING,
+            () -> apply(propose(reusable(), progress), request.shortfall(), "applied", progress));
       case ROLLBACK:
         return change("rollback", State.INSTALLING, () -> rollBack(request, progress));
       case DRAIN:
@@ -77,17 +81,13 @@ final class Operations implements Protector.Remedies {
     throw new AssertionError(request);
   }
 
-  String apply(Shortfall shortfall, String cause, Consumer<String> progress)
-      throws InterruptedException {
+  /** Installs a plan that was {@linkplain #proposeQuietly proposed}, and no other. */
+  String applyAutomatically(Deployment proposed) throws InterruptedException {
     return change(
-        "apply",
-        State.PLANNING,
-        () -> {
-          Deployment next = propose(reusable(), progress);
-          Guarantee.of(next).require(shortfall);
-          lease.update(old -> old.toBuilder().declined(Optional.empty()).build());
-          install(next, cause, progress);
-        });
+        "automatic change",
+        State.INSTALLING,
+        () ->
+            apply(proposer.again(proposed), Shortfall.REFUSE, "applied automatically", step -> {}));
   }
 
   /** Plans for the network as it is, unasked and without showing as busy. */
@@ -97,10 +97,10 @@ final class Operations implements Protector.Remedies {
     return proposed;
   }
 
-  /** Carries on from where the last leader stopped. */
+  /** Carries on from wherever the last work on the switches stopped, whoever began it. */
   void resume() throws InterruptedException {
     if (lease.ledger().change().isPresent()) {
-      change("change that another leader began", State.INSTALLING, changes::resume);
+      change("interrupted change", State.INSTALLING, changes::resume);
     } else {
       changes.mend();
     }
@@ -132,7 +132,7 @@ final class Operations implements Protector.Remedies {
             busy(
                 State.INSTALLING,
                 () -> {
-                  changes.mend();
+                  resume();
                   return "";
                 }));
   }
@@ -156,13 +156,30 @@ final class Operations implements Protector.Remedies {
     return lease.save(proposed, Ledger::proposing);
   }
 
+  private void apply(Deployment next, Shortfall shortfall, String cause, Consumer<String> progress)
+      throws InterruptedException {
+    Guarantee.of(next).require(shortfall);
+    install(next, cause, progress);
+    decline(Optional.empty());
+  }
+
+  private void decline(Optional<String> fingerprint) {
+    lease.update(old -> old.toBuilder().declined(fingerprint).build());
+  }
+
   private void rollBack(Request request, Consumer<String> progress) throws InterruptedException {
     int revision = request.revision().orElseThrow();
     Deployment next = proposer.again(store.plan(lease.ledger().plan(revision)));
     proposer.guaranteeNow(next, settings.get()).require(request.shortfall());
     String declined = Differences.fingerprint(proposer.live(settings.get()));
-    lease.update(old -> old.toBuilder().declined(Optional.of(declined)).build());
-    install(next, "rolled back to revision " + revision, progress);
+    Optional<String> before = lease.ledger().declined();
+    decline(Optional.of(declined));
+    try {
+      install(next, "rolled back to revision " + revision, progress);
+    } catch (TwoPhaseException e) {
+      decline(before);
+      throw e;
+    }
   }
 
   /** Moves to a plan with other drains, under the configuration that the installed one has. */

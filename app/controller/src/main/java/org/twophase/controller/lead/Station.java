@@ -3,6 +3,7 @@ package org.twophase.controller.lead;
 import com.google.auto.value.AutoValue;
 import java.time.Duration;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.onosproject.cluster.NodeId;
 import org.onosproject.net.DeviceId;
@@ -24,8 +25,10 @@ public abstract class Station {
       Senses senses,
       Proposer proposer,
       Supplier<Settings> settings,
-      Supplier<Map<DeviceId, NodeId>> masters) {
-    return new AutoValue_Station(store, switches, hosts, senses, proposer, settings, masters);
+      Supplier<Map<DeviceId, NodeId>> masters,
+      BooleanSupplier isDeactivated) {
+    return new AutoValue_Station(
+        store, switches, hosts, senses, proposer, settings, masters, isDeactivated);
   }
 
   abstract Store store();
@@ -43,6 +46,9 @@ public abstract class Station {
 
   /** The ONOS node that each connected switch obeys. */
   abstract Supplier<Map<DeviceId, NodeId>> masters();
+
+  /** Whether the operator has deactivated the app, which runs on until its hooks are done. */
+  abstract BooleanSupplier isDeactivated();
 
   /** How long to wait for a switch. A refused configuration must not keep a repair from it. */
   final Duration timeout() {

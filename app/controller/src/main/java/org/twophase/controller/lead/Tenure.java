@@ -1,7 +1,6 @@
 package org.twophase.controller.lead;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -13,6 +12,7 @@ import org.twophase.controller.install.Steering;
 import org.twophase.controller.repair.Protector;
 import org.twophase.controller.repair.Rediscovery;
 import org.twophase.controller.store.Lease;
+import org.twophase.controller.store.Ledger;
 import org.twophase.controller.store.Store;
 import org.twophase.controller.topology.Outage;
 
@@ -35,11 +35,12 @@ final class Tenure {
     this.lease = lease;
     Store store = station.store();
     Optional<Deployment> serving = lease.ledger().serving().map(store::plan);
-    Rediscovery rediscovery = new Rediscovery(station.senses(), System::nanoTime);
+    boolean restarted = station.switches().knowsNoTunnel();
+    if (restarted) {
+      lease.update(Ledger::forgettingAll);
+    }
+    Rediscovery rediscovery = new Rediscovery(station.senses(), restarted, System::nanoTime);
     Outage inherited = lease.ledger().avoided();
-    lease.publish(
-        new TwoPhaseEvent(
-            TwoPhaseEvent.Type.LEADER, Notice.of("Node " + node + " is in charge"), Instant.now()));
 
     installer =
         new Installer(
@@ -56,6 +57,7 @@ final class Tenure {
                     .outage(each, inherited)
                     .plus(inherited.within(each.backbone().network()))));
     Changes changes = new Changes(store, lease, installer);
+    changes.publish(TwoPhaseEvent.Type.LEADER, Notice.of("Node " + node + " is in charge"));
     Operations operations =
         new Operations(station.settings(), store, lease, station.proposer(), changes, worker);
     var unused =
@@ -90,10 +92,11 @@ final class Tenure {
             worker,
             each ->
                 installer.steering().avoided().isNone() && station.senses().outage(each).isNone());
-    Caretaker caretaker = new Caretaker(station.masters(), changes, worker, System.nanoTime());
+    Caretaker caretaker =
+        new Caretaker(station.masters(), changes, operations, worker, System.nanoTime());
     clerk.every(SECOND, () -> autopilot.look(System.nanoTime()));
     clerk.every(SECOND, () -> caretaker.look(System.nanoTime()));
-    Desk desk = new Desk(store.requests(), lease, worker, operations);
+    Desk desk = new Desk(store.requests(), lease, worker, operations, station.isDeactivated());
     stopListening = store.requests().listen(clerk.every(Duration.ofSeconds(5), desk::look));
   }
 

@@ -113,7 +113,15 @@ public final class Proposer {
       throw new TwoPhaseException(
           "that plan uses links that are not up: " + String.join(", ", new TreeSet<>(down)));
     }
-    return compile(earlier.mandate(), earlier.awaited(), backbone, answer(earlier), step -> {});
+    // The operator wants this very plan, so cables that are back are no reason for another.
+    Set<LinkKey> back = Sets.intersection(earlier.awaited(), up);
+    Mandate old = earlier.mandate();
+    return compile(
+        Mandate.of(old.settings(), old.drains(), Sets.difference(old.cables(), back)),
+        Sets.difference(earlier.awaited(), back),
+        backbone,
+        answer(earlier),
+        step -> {});
   }
 
   /** What a deployment would guarantee on the network and under the settings that there are now. */

@@ -74,6 +74,10 @@ public final class Protector {
 
   private CompletableFuture<?> remedy = CompletableFuture.completedFuture(null);
   private long remedyNanos;
+  private boolean lastWasReplan;
+
+  /** What was avoided when the last remedy began. A failed one waits only while that stays so. */
+  private Outage remedied = Outage.none();
 
   /**
    * Starts to protect whatever is steered, keeping away at first from all that the steering does.
@@ -158,8 +162,10 @@ public final class Protector {
     needsPlan = regained || (!seen.isNone() && !deployment.rules().covers(avoid));
     if (!remedy.isDone()) {
       remedyNanos = now;
-    } else if (!remedy.isCompletedExceptionally() || now - remedyNanos > RETRY.toNanos()) {
-      startRemedy(deployment, now);
+    } else if (!remedy.isCompletedExceptionally()
+        || !avoid.equals(remedied)
+        || now - remedyNanos > RETRY.toNanos()) {
+      startRemedy(deployment, avoid, now);
     }
   }
 
@@ -195,10 +201,14 @@ public final class Protector {
     return deployment.awaited().stream().anyMatch(cable -> !held.contains(cable.toString()));
   }
 
-  private void startRemedy(Deployment deployment, long now) {
+  private void startRemedy(Deployment deployment, Outage avoid, long now) {
     Map<String, Long> back = new HashMap<>(empty);
     back.values().removeIf(disconnected -> now - disconnected < FIRST_POLL.toNanos());
-    if (needsPlan) {
+    // Refilling a switch may be all that it takes for the plan to cover what is left.
+    boolean refillFirst = !back.isEmpty() && lastWasReplan && remedy.isCompletedExceptionally();
+    if (needsPlan && !refillFirst) {
+      remedied = avoid;
+      lastWasReplan = true;
       Instant start = Instant.now();
       remedy =
           remedies
@@ -214,6 +224,8 @@ public final class Protector {
                   });
       remedyNanos = now;
     } else if (!back.isEmpty()) {
+      remedied = avoid;
+      lastWasReplan = false;
       remedy = remedies.refill().thenRunAsync(() -> back.forEach(empty::remove), thread);
       remedyNanos = now;
     }

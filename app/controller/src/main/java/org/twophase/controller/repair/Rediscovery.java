@@ -20,16 +20,22 @@ import org.twophase.controller.topology.Outage;
  */
 public final class Rediscovery {
   /** Time for the slowest switch to connect after the first, and for a few rounds of probes. */
-  private static final Duration GRACE = Duration.ofSeconds(30);
+  private static final Duration AFTER_RESTART = Duration.ofSeconds(30);
+
+  /** Time for a dead node's switches to pass to others, and for a round of probes. */
+  private static final Duration AFTER_HANDOVER = Duration.ofSeconds(5);
 
   private final Senses senses;
   private final LongSupplier nanos;
+  private Duration grace;
   private final Set<LinkKey> cablesFound = new HashSet<>();
   private final Set<String> routersFound = new HashSet<>();
   private long contactNanos;
   private boolean over;
 
-  public Rediscovery(Senses senses, LongSupplier nanos) {
+  /** Takes whether ONOS has just started, as opposed to having lost a node or reloaded the app. */
+  public Rediscovery(Senses senses, boolean restarted, LongSupplier nanos) {
+    this.grace = restarted ? AFTER_RESTART : AFTER_HANDOVER;
     this.senses = senses;
     this.nanos = nanos;
     this.contactNanos = nanos.getAsLong();
@@ -67,10 +73,11 @@ public final class Rediscovery {
       routersFound.clear();
       contactNanos = nanos.getAsLong();
       over = false;
+      grace = AFTER_RESTART;
     } else if (!over) {
       routersFound.addAll(connected);
       backbone.cables().values().stream().filter(senses::isUp).forEach(cablesFound::add);
-      over = unknownLinks(backbone).isEmpty() || nanos.getAsLong() - contactNanos > GRACE.toNanos();
+      over = unknownLinks(backbone).isEmpty() || nanos.getAsLong() - contactNanos > grace.toNanos();
     }
     return over;
   }

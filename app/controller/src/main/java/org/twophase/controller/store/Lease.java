@@ -51,7 +51,7 @@ public final class Lease implements Fence {
                 .leader(Optional.of(node))
                 .activity(Optional.empty())
                 .build());
-    if (before.leader().filter(other -> !other.equals(node)).isPresent()) {
+    if (before.term() > 0 && !before.leader().equals(Optional.of(node))) {
       Thread.sleep(MOMENT.plus(MARGIN).toMillis());
     }
     lease.lastEvent = store.events.lastNumber();

@@ -1,5 +1,6 @@
 package org.twophase.controller.store;
 
+import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.auto.value.AutoValue;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.twophase.api.Proposal;
 import org.twophase.api.Revision;
 import org.twophase.api.Status;
@@ -33,6 +35,7 @@ public abstract class Ledger {
         .term(0)
         .history(List.of())
         .retired(List.of())
+        .forgotten(List.of())
         .proposals(List.of())
         .changeProposed(false)
         .avoided(Outage.none())
@@ -59,6 +62,9 @@ public abstract class Ledger {
 
   /** Plans whose rules are being removed. */
   public abstract ImmutableList<String> retired();
+
+  /** Plans that may have rules on the switches of which ONOS, having restarted, does not know. */
+  public abstract ImmutableList<String> forgotten();
 
   /** Oldest first. */
   public abstract ImmutableList<Entry> history();
@@ -165,15 +171,39 @@ public abstract class Ledger {
         .build();
   }
 
+  /** With all that is on the switches unknown to ONOS. */
+  public final Ledger forgettingAll() {
+    return toBuilder().forgotten(onSwitches().collect(toList())).build();
+  }
+
+  /** With the installed plan's rules all known to ONOS again. */
+  public final Ledger recalled() {
+    return toBuilder()
+        .forgotten(without(forgotten(), installed().stream().collect(toList())))
+        .build();
+  }
+
+  /** With some retired plans gone from every switch. */
+  public final Ledger swept(List<String> plans) {
+    return toBuilder()
+        .retired(without(retired(), plans))
+        .forgotten(without(forgotten(), plans))
+        .build();
+  }
+
   /** Every plan that it names. */
   final Set<String> plans() {
-    return Streams.concat(
-            installed().stream(),
-            change().stream().map(Change::plan),
-            retired().stream(),
-            history().stream().map(Entry::plan),
-            proposals().stream())
+    return Streams.concat(onSwitches(), history().stream().map(Entry::plan), proposals().stream())
         .collect(toSet());
+  }
+
+  private Stream<String> onSwitches() {
+    return Streams.concat(
+        installed().stream(), change().stream().map(Change::plan), retired().stream());
+  }
+
+  private static List<String> without(List<String> plans, List<String> others) {
+    return plans.stream().filter(plan -> !others.contains(plan)).collect(toList());
   }
 
   private Builder retiring(Optional<String> plan) {
@@ -220,7 +250,7 @@ public abstract class Ledger {
   public abstract static class Builder {
     abstract Builder term(long term);
 
-    abstract Builder leader(Optional<String> node);
+    public abstract Builder leader(Optional<String> node);
 
     public abstract Builder activity(Optional<Status.State> activity);
 
@@ -230,7 +260,9 @@ public abstract class Ledger {
 
     abstract Builder change(Optional<Change> change);
 
-    public abstract Builder retired(List<String> plans);
+    abstract Builder retired(List<String> plans);
+
+    abstract Builder forgotten(List<String> plans);
 
     abstract Builder history(List<Entry> history);
 

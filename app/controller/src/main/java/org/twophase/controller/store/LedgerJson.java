@@ -34,6 +34,7 @@ final class LedgerJson {
                     .put("cause", change.cause())
                     .put("moving", change.moving()));
     json.set("retired", Fields.array(ledger.retired()));
+    json.set("forgotten", Fields.array(ledger.forgotten()));
     json.set("proposals", Fields.array(ledger.proposals()));
     ObjectNode avoided = json.putObject("avoided");
     avoided.set("routers", Fields.array(ledger.avoided().routers()));
@@ -68,6 +69,7 @@ final class LedgerJson {
         .declined(Fields.text(json, "declined"))
         .change(Optional.ofNullable(json.get("change")).map(LedgerJson::change))
         .retired(Fields.texts(json.get("retired")))
+        .forgotten(Fields.texts(json.get("forgotten")))
         .proposals(Fields.texts(json.get("proposals")))
         .avoided(
             Outage.of(

@@ -21,6 +21,8 @@ import org.onosproject.store.service.Serializer;
 import org.onosproject.store.service.StorageException;
 import org.onosproject.store.service.StorageService;
 import org.onosproject.store.service.Versioned;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.twophase.api.TwoPhaseException;
 
 /**
@@ -30,6 +32,7 @@ import org.twophase.api.TwoPhaseException;
  * them back. A failure of the storage is a {@link TwoPhaseException}.
  */
 public final class Records {
+  private static final Logger log = LoggerFactory.getLogger(Records.class);
   private static final int FORMAT = 1;
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -102,7 +105,13 @@ public final class Records {
     MapEventListener<String, String> adapter =
         event -> listener.accept(Optional.ofNullable(event.newValue()).map(this::parse));
     map.addListener(adapter);
-    return () -> map.removeListener(adapter);
+    return () -> {
+      try {
+        map.removeListener(adapter);
+      } catch (RuntimeException e) {
+        log.warn("A listener of {} could not be removed", map.name(), e);
+      }
+    };
   }
 
   static ObjectNode object() {

@@ -39,7 +39,7 @@ class RediscoveryTest {
   private boolean probed;
   private long nanos;
   private final Rediscovery rediscovery =
-      new Rediscovery(new Senses(new Devices(), new Links()), () -> nanos);
+      new Rediscovery(new Senses(new Devices(), new Links()), true, () -> nanos);
 
   @Test
   void switchesThatConnectOneByOneAreNoFailures() {

@@ -132,6 +132,20 @@ class StoreTest {
   }
 
   @Test
+  void onlyWhatWasOnTheSwitchesAtARestartCountsAsForgottenAndUntilItIsSwept()
+      throws InterruptedException {
+    Lease lease = store.claim("one");
+    assertThat(lease.update(Ledger::forgettingAll).forgotten()).isEmpty();
+    String old = install(lease);
+    String next = lease.save(PLAIN, (ledger, id) -> ledger.beginning(id, "applied"));
+    lease.update(ledger -> ledger.committed(PLAIN.proposal(), Instant.EPOCH).forgettingAll());
+    assertThat(otherNode.ledger().forgotten()).containsExactlyInAnyOrder(old, next);
+
+    assertThat(store.claim("one").update(Ledger::recalled).forgotten()).containsExactly(old);
+    assertThat(otherNode.ledger().swept(List.of(old)).forgotten()).isEmpty();
+  }
+
+  @Test
   void theHistoryKeepsTwentyPlansAndTheStoreNoOthers() throws InterruptedException {
     Lease lease = store.claim("one");
     for (int i = 0; i < 25; i++) {
@@ -216,11 +230,8 @@ class StoreTest {
 
   private static String install(Lease lease) {
     String id = lease.save(PLAIN, (ledger, plan) -> ledger.beginning(plan, "applied"));
-    lease.update(
-        ledger ->
-            ledger.committed(PLAIN.proposal(), Instant.EPOCH).toBuilder()
-                .retired(List.of())
-                .build());
+    lease.update(ledger -> ledger.committed(PLAIN.proposal(), Instant.EPOCH));
+    lease.update(ledger -> ledger.swept(ledger.retired()));
     return id;
   }
 
