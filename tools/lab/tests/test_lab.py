@@ -101,11 +101,14 @@ class Lab:
             )
         self.select("add-group", number, 3, 1)
         self._rule(number, 0, 103, "pop_mpls:0x8847,goto_table:1")
-        for table, label in (0, 201), (0, 202), (0, 203), (1, 0):
-            self._rule(number, table, label, "pop_mpls:0x0800,goto_table:2")
+        for label in 201, 202, 203:
+            self._rule(
+                number, 0, label, "set_field:0->mpls_label,goto_table:1"
+            )
+        self._rule(number, 1, 0, "pop_mpls:0x0800,goto_table:2")
         for rule in (
             f"ip,nw_dst=10.0.{3 - number}.0/24,actions=group:1",
-            f"table=2,ip,actions=mod_dl_dst:02:00:00:00:00:0{number},output:1",
+            f"table=2,actions=mod_dl_dst:02:00:00:00:00:0{number},output:1",
             # The host's own request, turned into the gateway's reply.
             "arp,arp_op=1,actions=set_field:2->arp_op,"
             "set_field:02:00:00:00:00:fe->arp_sha,"
@@ -114,6 +117,26 @@ class Lab:
             f"mod_dl_dst:02:00:00:00:00:0{number},in_port",
         ):
             self.ofctl("add-flow", number, rule)
+
+    def install_ipv6(self):
+        mark = "02:00:00:00:00:06"
+        for number, gateway in (1, "2001:db8:1::fe"), (2, "fe80::1"):
+            for rule in (
+                f"ipv6,ipv6_dst=2001:db8:{3 - number}::/64,"
+                f"actions=mod_dl_dst:{mark},group:1",
+                f"table=1,priority=40000,mpls,mpls_label=0,dl_dst={mark},"
+                "actions=pop_mpls:0x86dd,goto_table:2",
+                # The host's own solicitation, turned into an advertisement.
+                f"icmp6,icmp_type=135,icmp_code=0,nd_target={gateway},actions="
+                "set_field:02:00:00:00:00:fe->nd_sll,"
+                "set_field:2->nd_options_type,"
+                "set_field:0xe0000000->nd_reserved,"
+                "set_field:136->icmpv6_type,"
+                f"set_field:{gateway}->ipv6_src,"
+                f"set_field:2001:db8:{number}::1->ipv6_dst,"
+                f"mod_dl_dst:02:00:00:00:00:0{number},in_port",
+            ):
+                self.ofctl("add-flow", number, rule)
 
     def _rule(self, number, table, label, actions):
         rule = f"table={table},mpls,mpls_label={label},actions={actions}"
@@ -164,6 +187,27 @@ class LabTest(unittest.TestCase):
         self.assert_passes(do="repair", link="north")
         self.assert_passes(do="repair", link="direct")
         self.assert_passes(do="ping")
+
+    @unittest.skipUnless(Path("/proc/sys/net/ipv6").exists(), "needs IPv6")
+    def test_ipv6_shares_the_tunnels_and_needs_a_pop_of_its_own(self):
+        self.lab.install()
+        self.lab.install_ipv6()
+        self.assertEqual(self.assert_passes(do="ping6")["reached"], 2)
+        self.assertEqual(self.assert_passes(do="tcp6")["reached"], 2)
+        measured = self.assert_passes(**{**SPLIT, "do": "split6"})["measured"]
+        self.assertAlmostEqual(measured["Dijon"], 0.75, delta=0.05)
+
+        self.lab.ofctl("del-flows", 2, "table=1,dl_dst=02:00:00:00:00:06")
+        self.assert_fails("only 1200 of", **{**SPLIT, "do": "split6"})
+        self.assert_passes(do="ping")
+
+    def test_the_arp_check_needs_a_fresh_answer(self):
+        self.lab.install()
+        self.assert_passes(do="ping")
+        self.assertEqual(self.assert_passes(do="arp")["confirmed"], 2)
+
+        self.lab.ofctl("del-flows", 2, "arp")
+        self.assert_fails("1 of 2 hosts.*Lyon", do="arp")
 
     def test_a_stream_shows_an_outage_and_the_flows_that_moved(self):
         self.lab.install()

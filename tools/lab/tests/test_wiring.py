@@ -30,6 +30,10 @@ class WiringTest(unittest.TestCase):
             ("0000000000000003", "0000000000000004", "no switch has dpid"),
             ("00:01", "00:01; true", "must look like 02:"),
             ("10.0.1.254", "10.9.9.9", "cannot be the gateway"),
+            ("2001:db8:1::fe", "2001:db8:9::fe", "cannot be the gateway"),
+            ("fe80::1", "fe80::1%a;b", "no % and zone"),
+            ('"gateway6"', '"via6"', '"gateway6" must be text'),
+            ("2001:db8:2::1", "2001:db8:1::1", "appears 2 times"),
         ]:
             with self.subTest(new), tempfile.TemporaryDirectory() as folder:
                 file = Path(folder, "bad.json")

@@ -11,12 +11,14 @@ from mininet.node import OVSSwitch, RemoteController  # type: ignore[import]
 from . import openvswitch
 from .commands import run
 from .errors import LabError
-from .namespaces import network_of, silence_ipv6
+from .families import IPV6
+from .namespaces import kernel_has_ipv6, network_of, silence_ipv6
 from .relay import socket_path
 from .wiring import Cable, Host, Switch, Wiring
 
 _CORE_MTU = 1600  # Room for labels on a full-size packet.
-_ARP_MILLIS = 3_600_000
+_DETECTION_SECONDS = 5  # Linux takes up to 2.
+_NEIGHBOUR_MILLIS = 3_600_000
 
 
 class _RelayedController(RemoteController):  # type: ignore[misc]
@@ -52,6 +54,9 @@ class Backbone:
         for cable in wiring.cables:
             self._add_cable(cable)
         self.mininet.start()
+        for host in wiring.hosts:
+            if host.address6 and kernel_has_ipv6():
+                self._start_ipv6(host)
         openvswitch.hash_ports_too(wiring.switches[0].bridge)
 
     def running(self) -> list[Switch]:
@@ -78,6 +83,20 @@ class Backbone:
 
     def on_host(self, host: Host) -> AbstractContextManager[None]:
         return network_of(self.mininet[host.node].pid)
+
+    def await_ipv6(self) -> None:
+        """Waits until every host has found its IPv6 address to be unique."""
+        deadline = time.monotonic() + _DETECTION_SECONDS
+        for host in self.hosts():
+            address = host.address_in(IPV6)
+            with self.on_host(host):
+                while run("ip", "-6", "address", "show", "tentative"):
+                    if time.monotonic() > deadline:
+                        raise LabError(
+                            f"{host.node} was told that {address.ip}, or its "
+                            "link-local address, is taken"
+                        )
+                    time.sleep(0.1)
 
     def cut(self, cable: Cable) -> None:
         self._cut.add(cable)
@@ -143,14 +162,23 @@ class Backbone:
         )
         with self.on_host(host):
             silence_ipv6()
-        place, interface = host.place, f"{host.node}-eth0"
+        place = host.place
         self.mininet.addLink(host.node, place.switch.bridge, 0, place.port)
         with self.on_host(host):
             # The userspace datapath does not fill in checksums left to it.
-            run("ethtool", "-K", interface, "tx", "off")
-            # ONOS answers ARP, and a host is to outlast its absence.
-            arp = Path("/proc/sys/net/ipv4/neigh", interface)
-            (arp / "base_reachable_time_ms").write_text(str(_ARP_MILLIS))
+            run("ethtool", "-K", host.interface, "tx", "off")
+            _keep_neighbours(host, "ipv4")
+
+    def _start_ipv6(self, host: Host) -> None:
+        settings = Path("/proc/sys/net/ipv6/conf", host.interface)
+        device = "dev", host.interface
+        with self.on_host(host):
+            _keep_neighbours(host, "ipv6")
+            (settings / "accept_ra").write_text("0")
+            (settings / "disable_ipv6").write_text("0")
+            run("ip", "address", "add", str(host.address6), *device)
+            gateway = "via", str(host.gateway6)
+            run("ip", "-6", "route", "add", "default", *gateway, *device)
 
     def _add_cable(self, cable: Cable) -> None:
         near, far = cable.ends
@@ -169,3 +197,9 @@ class Backbone:
         dark = cable in self.dark()
         for end in cable.ends:
             run("ip", "link", "set", end.interface, "down" if dark else "up")
+
+
+def _keep_neighbours(host: Host, protocol: str) -> None:
+    """ONOS answers for most neighbours. A host is to outlast its absence."""
+    settings = Path("/proc/sys/net", protocol, "neigh", host.interface)
+    (settings / "base_reachable_time_ms").write_text(str(_NEIGHBOUR_MILLIS))

@@ -3,7 +3,9 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from ipaddress import IPv4Address, IPv4Network
+from ipaddress import ip_network
+
+from .families import Address
 
 Labels = tuple[int, ...]  # In the order pushed, so the innermost is first.
 
@@ -30,7 +32,7 @@ class Counters:
     rules: list[_Rule]
     groups: dict[int, _Group]
 
-    def sent_to(self, address: IPv4Address) -> Counter[Labels]:
+    def sent_to(self, address: Address) -> Counter[Labels]:
         """Packets for an address, by the labels that the switch gave them."""
         sent: Counter[Labels] = Counter()
         routes = [rule for rule in self.rules if _covers(rule, address)]
@@ -98,9 +100,9 @@ def parse_counters(flows: str, groups: str, group_stats: str) -> Counters:
     )
 
 
-def _covers(rule: _Rule, address: IPv4Address) -> bool:
-    prefix = re.search(r"nw_dst=([\d./]+)", rule.match)
-    return prefix is not None and address in IPv4Network(prefix[1])
+def _covers(rule: _Rule, address: Address) -> bool:
+    prefix = re.search(r"(?:nw|ipv6)_dst=([\da-f.:/]+)", rule.match)
+    return prefix is not None and address in ip_network(prefix[1])
 
 
 def _labels(actions: str) -> Labels:

@@ -11,6 +11,7 @@ from pathlib import Path
 from . import openvswitch
 from .backbone import Backbone
 from .errors import LabError
+from .namespaces import kernel_has_ipv6
 from .prompt import show_prompt
 from .replies import as_line, complain
 from .requests import Requests
@@ -43,6 +44,7 @@ def _serve(backbone: Backbone, requests: Requests, directory: str) -> None:
             "ready": True,
             "switches": len(backbone.wiring.switches),
             "links": len(backbone.wiring.cables),
+            "ipv6": kernel_has_ipv6(),
             "runDirectory": directory,
         }
     )

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 _CLONE_NEWNET = 0x40000000
+_IPV6 = Path("/proc/sys/net/ipv6")
 _LIBC = ctypes.CDLL(None, use_errno=True)
 
 
@@ -27,9 +28,12 @@ def network_of(pid: int) -> Iterator[None]:
 
 def silence_ipv6() -> None:
     """Or the kernel would speak on switch ports, and be taken for a host."""
-    setting = Path("/proc/sys/net/ipv6/conf/default/disable_ipv6")
-    if setting.exists():
-        setting.write_text("1")
+    if kernel_has_ipv6():
+        (_IPV6 / "conf/default/disable_ipv6").write_text("1")
+
+
+def kernel_has_ipv6() -> bool:
+    return _IPV6.exists()
 
 
 def _enter(namespace: int) -> None:

@@ -42,17 +42,18 @@ class _Prompt(CLI):  # type: ignore[misc]
         self._ask({"do": "announce"})
 
     def do_check(self, line: str) -> None:
-        """check ping | check tcp | check split STATUS TUNNELS
+        """check arp | check ping | check tcp | check split STATUS TUNNELS
+        ping6, tcp6 and split6 do the same over IPv6.
         STATUS and TUNNELS are files with the output of
         twophase-status --json and twophase-tunnels --json."""
         match _words(line):
-            case ["ping" | "tcp" as check]:
+            case ["arp" | "ping" | "ping6" | "tcp" | "tcp6" as check]:
                 self._ask({"do": check})
-            case ["split", status, tunnels]:
+            case ["split" | "split6" as check, status, tunnels]:
                 ratios = field(_load(status), "splitRatios", dict)
                 paths = field(_load(tunnels), "tunnels", list)
                 self._ask(
-                    {"do": "split", "splitRatios": ratios, "tunnels": paths}
+                    {"do": check, "splitRatios": ratios, "tunnels": paths}
                 )
             case _:
                 self.do_help("check")

@@ -3,18 +3,20 @@
 import os
 import socket
 import subprocess
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
 from .backbone import Backbone
+from .commands import run
+from .families import Family
 from .replies import Reply, outcome
 from .wiring import Host
 
 _PAIRS_AT_ONCE = 8
-_PING_SECONDS = 3
+_PING_SECONDS = 5
 _TCP_SECONDS = 5
 _TCP_BYTES = 64 * 1024
-_FULL_SEGMENT = 1448  # 1,500 bytes, less IP's and TCP's with timestamps.
 _ARP_REQUEST = bytes.fromhex("0806 0001 0800 06 04 0001")
 
 
@@ -26,28 +28,64 @@ def announce(backbone: Backbone) -> Reply:
         frame += mac + host.address.ip.packed + bytes(6) + host.gateway.packed
         with backbone.on_host(host):
             with socket.socket(socket.AF_PACKET, socket.SOCK_RAW) as wire:
-                wire.sendto(frame, (f"{host.node}-eth0", 0))
+                wire.sendto(frame, (host.interface, 0))
     return outcome(f"{len(backbone.hosts())} hosts sent ARP.", [])
 
 
-def check_ping(backbone: Backbone) -> Reply:
-    return _check_pairs(backbone, _ping, "answered ping")
+def check_arp(backbone: Backbone) -> Reply:
+    """Has each host confirm its gateway, as it does when its entry ages."""
+    hosts = backbone.hosts()
+    for host in hosts:
+        with backbone.on_host(host):
+            if "lladdr" in _neighbour("show", host):
+                _neighbour("change", host, "nud", "probe")
+    deadline = time.monotonic() + _PING_SECONDS
+    while True:
+        silent = [host for host in hosts if not _is_confirmed(backbone, host)]
+        if not silent or time.monotonic() > deadline:
+            break
+        time.sleep(0.1)
+    confirmed = len(hosts) - len(silent)
+    return outcome(
+        f"{confirmed} of {len(hosts)} hosts confirmed their gateway.",
+        [f"{host.router}: {host.gateway} is not confirmed" for host in silent],
+        hosts=len(hosts),
+        confirmed=confirmed,
+    )
 
 
-def check_tcp(backbone: Backbone) -> Reply:
-    return _check_pairs(backbone, _transfer, "carried full-size TCP intact")
+def check_ping(backbone: Backbone, family: Family) -> Reply:
+    return _check_pairs(backbone, family, _ping, "answered ping")
+
+
+def check_tcp(backbone: Backbone, family: Family) -> Reply:
+    did = "carried full-size TCP intact"
+    return _check_pairs(backbone, family, _transfer, did)
+
+
+def _is_confirmed(backbone: Backbone, host: Host) -> bool:
+    with backbone.on_host(host):
+        return "REACHABLE" in _neighbour("show", host)
+
+
+def _neighbour(verb: str, host: Host, *rest: str) -> str:
+    entry = str(host.gateway), "dev", host.interface
+    return run("ip", "neighbour", verb, *entry, *rest)
 
 
 def _check_pairs(
     backbone: Backbone,
-    attempt: Callable[[Backbone, Host, Host], None],
+    family: Family,
+    attempt: Callable[[Backbone, Family, Host, Host], None],
     did: str,
 ) -> Reply:
     pairs = backbone.pairs()
     failures = []
     pool = ThreadPoolExecutor(_PAIRS_AT_ONCE)
     try:
-        attempts = [pool.submit(attempt, backbone, *pair) for pair in pairs]
+        attempts = [
+            pool.submit(attempt, backbone, family, *pair) for pair in pairs
+        ]
         for (source, target), attempted in zip(pairs, attempts):
             if error := attempted.exception():
                 failures.append(f"{source.router} to {target.router}: {error}")
@@ -55,30 +93,35 @@ def _check_pairs(
         pool.shutdown(cancel_futures=True)
     reached = len(pairs) - len(failures)
     return outcome(
-        f"{reached} of {len(pairs)} pairs {did}.",
+        f"{reached} of {len(pairs)} pairs {did} over {family.name}.",
         failures,
         pairs=len(pairs),
         reached=reached,
     )
 
 
-def _ping(backbone: Backbone, source: Host, target: Host) -> None:
+def _ping(
+    backbone: Backbone, family: Family, source: Host, target: Host
+) -> None:
     with backbone.on_host(source):
         status = subprocess.call(
             ["ping", "-nq", "-c1", f"-w{_PING_SECONDS}"]
-            + [str(target.address.ip)],
+            + [str(target.address_in(family).ip)],
             stdout=subprocess.DEVNULL,
         )
     if status != 0:
         raise TimeoutError(f"no answer in {_PING_SECONDS} s")
 
 
-def _transfer(backbone: Backbone, source: Host, target: Host) -> None:
+def _transfer(
+    backbone: Backbone, family: Family, source: Host, target: Host
+) -> None:
     payload = os.urandom(_TCP_BYTES)
+    address = str(target.address_in(family).ip), 0
     with backbone.on_host(target):
-        listener = socket.create_server((str(target.address.ip), 0))
+        listener = socket.create_server(address, family=family.sockets)
     with backbone.on_host(source):
-        sender = socket.socket()
+        sender = socket.socket(family.sockets)
     with listener, sender:
         listener.settimeout(_TCP_SECONDS)
         sender.settimeout(_TCP_SECONDS)
@@ -91,5 +134,5 @@ def _transfer(backbone: Backbone, source: Host, target: Host) -> None:
             if got.read(_TCP_BYTES) != payload:
                 raise ConnectionError("the payload changed on the way")
         segment = sender.getsockopt(socket.IPPROTO_TCP, socket.TCP_MAXSEG)
-        if segment < _FULL_SEGMENT:
+        if segment < family.full_segment:
             raise ConnectionError(f"segments shrank to {segment} bytes")

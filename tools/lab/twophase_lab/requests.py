@@ -5,11 +5,13 @@ import contextlib
 from . import reachability, split, streams
 from .backbone import Backbone
 from .errors import LabError
+from .families import IPV4, IPV6, Family
 from .fields import field, fraction
+from .namespaces import kernel_has_ipv6
 from .plan import parse_plan
 from .replies import Reply, outcome
 
-_CHECKS = "ping", "tcp", "split", "stream"
+_CHECKS = "ping", "ping6", "tcp", "tcp6", "split", "split6", "stream"
 
 
 class Requests:
@@ -28,12 +30,14 @@ class Requests:
         match verb:
             case "announce":
                 return reachability.announce(backbone)
-            case "ping":
-                return reachability.check_ping(backbone)
-            case "tcp":
-                return reachability.check_tcp(backbone)
-            case "split":
-                return self._split(request)
+            case "arp":
+                return reachability.check_arp(backbone)
+            case "ping" | "ping6":
+                return reachability.check_ping(backbone, self._family(verb))
+            case "tcp" | "tcp6":
+                return reachability.check_tcp(backbone, self._family(verb))
+            case "split" | "split6":
+                return self._split(request, self._family(verb))
             case "stream":
                 return self._start_stream(request)
             case "measure":
@@ -57,8 +61,9 @@ class Requests:
                 state = "down" if verb == "fail" else "up"
                 return outcome(f"{switch.name}'s edge port is {state}.", [])
         raise LabError(
-            f"cannot do {verb!r}; try announce, ping, tcp, split, stream, "
-            "measure, cut, repair, stop, start, fail or restore"
+            f"cannot do {verb!r}; try announce, arp, ping, ping6, tcp, tcp6, "
+            "split, split6, stream, measure, cut, repair, stop, start, fail "
+            "or restore"
         )
 
     def close(self) -> None:
@@ -66,7 +71,15 @@ class Requests:
             self._stream.close()
             self._stream = None
 
-    def _split(self, request: dict[str, object]) -> Reply:
+    def _family(self, check: str) -> Family:
+        if not check.endswith("6"):
+            return IPV4
+        if not kernel_has_ipv6():
+            raise LabError("this machine's kernel has no IPv6")
+        self._backbone.await_ipv6()
+        return IPV6
+
+    def _split(self, request: dict[str, object], family: Family) -> Reply:
         if self._stream:
             raise LabError("a stream would spoil the count; measure it first")
         settings: dict[str, object] = {
@@ -76,6 +89,7 @@ class Requests:
         }
         return split.check_split(
             self._backbone,
+            family,
             parse_plan(request, self._backbone.wiring),
             field(settings, "flows", int),
             fraction(settings["tolerance"], "tolerance"),

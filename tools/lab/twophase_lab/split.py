@@ -11,6 +11,7 @@ from . import openvswitch, shares
 from .backbone import Backbone
 from .counters import Counters
 from .errors import LabError
+from .families import Family
 from .flows import MOST_PER_PAIR, send_flows
 from .plan import Plan
 from .replies import Reply, outcome
@@ -26,7 +27,11 @@ def usual_flows(pairs: int) -> int:
 
 
 def check_split(
-    backbone: Backbone, plan: Plan, flows: int, tolerance: float
+    backbone: Backbone,
+    family: Family,
+    plan: Plan,
+    flows: int,
+    tolerance: float,
 ) -> Reply:
     pairs = len(backbone.pairs())
     if not 0 < flows <= pairs * MOST_PER_PAIR:
@@ -34,8 +39,9 @@ def check_split(
     per_pair = math.ceil(flows / pairs)
     sent = per_pair * pairs
     before = _read(backbone)
-    delivered = send_flows(backbone, per_pair)
-    packets, failures = _count(backbone, plan, before, _read(backbone))
+    delivered = send_flows(backbone, family, per_pair)
+    after = _read(backbone)
+    packets, failures = _count(backbone, family, plan, before, after)
     whole = sum(packets.values(), Counter[str]())
     if not _agree(delivered, sent):
         failures.append(f"only {delivered} of {sent} flows arrived")
@@ -49,9 +55,9 @@ def check_split(
     failures += shares.faults(packets, plan.ratios, tolerance)
     worst = max(shares.deviations(whole, plan.ratios).values())
     return outcome(
-        f"{delivered} of {sent} flows arrived. By the switches' counters, "
-        f"each intermediate's share is within {100 * worst:.1f} percentage "
-        "points of the plan.",
+        f"{delivered} of {sent} {family.name} flows arrived. By the switches' "
+        f"counters, each intermediate's share is within {100 * worst:.1f} "
+        "percentage points of the plan.",
         failures,
         flows=sent,
         delivered=delivered,
@@ -70,7 +76,11 @@ def _read(backbone: Backbone) -> Readings:
 
 
 def _count(
-    backbone: Backbone, plan: Plan, before: Readings, after: Readings
+    backbone: Backbone,
+    family: Family,
+    plan: Plan,
+    before: Readings,
+    after: Readings,
 ) -> tuple[dict[tuple[str, str], Counter[str]], list[str]]:
     """Each pair's packets by intermediate, and what does not add up."""
     packets = {}
@@ -78,7 +88,7 @@ def _count(
     tunnelled: dict[str, Counter[int]] = defaultdict(Counter)
     for source, target in backbone.pairs():
         ingress, egress = source.router, target.router
-        address = target.address.ip
+        address = target.address_in(family).ip
         packets[ingress, egress] = Counter[str]()
         sent = after[ingress].sent_to(address)
         for labels, count in (sent - before[ingress].sent_to(address)).items():

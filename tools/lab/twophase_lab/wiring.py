@@ -5,10 +5,11 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
-from ipaddress import IPv4Address, IPv4Interface
+from ipaddress import IPv4Address, IPv4Interface, IPv6Address, IPv6Interface
 from pathlib import Path
 
 from .errors import LabError
+from .families import IPV4, Address, Family, Interface
 from .fields import field
 
 _HIGHEST_PORT = 65279  # Open vSwitch's
@@ -43,6 +44,18 @@ class Host:
     mac: str
     address: IPv4Interface
     gateway: IPv4Address
+    address6: IPv6Interface | None
+    gateway6: IPv6Address | None
+
+    def address_in(self, family: Family) -> Interface:
+        address = self.address if family == IPV4 else self.address6
+        if address is None:
+            raise LabError(f'the host of {self.router} has no "ip6"')
+        return address
+
+    @property
+    def interface(self) -> str:
+        return f"{self.node}-eth0"
 
     @property
     def router(self) -> str:
@@ -112,18 +125,34 @@ def _wiring(root: object) -> Wiring:
     _distinct("switch", (switch.name for switch in switches))
     _distinct("dpid", (switch.dpid for switch in switches))
     _distinct("address", (str(host.address.ip) for host in hosts))
+    _distinct("address", (str(h.address6.ip) for h in hosts if h.address6))
     _distinct("link", (cable.id for cable in cables))
     _distinct("port", (f"{end.switch.name}/{end.port}" for end in ends))
     return Wiring(switches, hosts, cables)
 
 
-def _host(switch: Switch, host: object) -> Host:
+def _host(switch: Switch, host: dict[str, object]) -> Host:
     address = IPv4Interface(field(host, "ip", str))
     gateway = IPv4Address(field(host, "gateway", str))
-    if gateway not in address.network or gateway == address.ip:
-        raise LabError(f"{gateway} cannot be the gateway of {address}")
+    _check_gateway(gateway, address)
+    address6 = gateway6 = None
+    if "ip6" in host or "gateway6" in host:
+        address6 = IPv6Interface(field(host, "ip6", str))
+        gateway6 = IPv6Address(field(host, "gateway6", str))
+        if address6.scope_id or gateway6.scope_id:
+            raise LabError("an IPv6 address must have no % and zone")
+        _check_gateway(gateway6, address6)
     mac = _hex(host, "mac", r"(\h\h:){5}\h\h", "02:00:00:00:00:01")
-    return Host(End(switch, _port(host)), mac, address, gateway)
+    place = End(switch, _port(host))
+    return Host(place, mac, address, gateway, address6, gateway6)
+
+
+def _check_gateway(gateway: Address, address: Interface) -> None:
+    on_link = gateway in address.network or (
+        gateway.version == 6 and gateway.is_link_local
+    )
+    if not on_link or gateway == address.ip:
+        raise LabError(f"{gateway} cannot be the gateway of {address}")
 
 
 def _end(link: object, key: str, switches: tuple[Switch, ...]) -> End:
