@@ -204,7 +204,7 @@ class LabTest(unittest.TestCase):
     def test_the_arp_check_needs_a_fresh_answer(self):
         self.lab.install()
         self.assert_passes(do="ping")
-        self.assertEqual(self.assert_passes(do="arp")["confirmed"], 2)
+        self.assertEqual(self.assert_passes(do="arp")["reached"], 2)
 
         self.lab.ofctl("del-flows", 2, "arp")
         self.assert_fails("1 of 2 hosts.*Lyon", do="arp")

@@ -13,6 +13,8 @@ from .fields import field
 from .replies import as_text, complain, printable
 from .requests import Requests
 
+_PLAIN_CHECKS = "arp", "gateway", "gateway6", "ping", "ping6", "tcp", "tcp6"
+
 
 def show_prompt(backbone: Backbone, requests: Requests) -> None:
     for switch in backbone.wiring.switches:
@@ -42,12 +44,12 @@ class _Prompt(CLI):  # type: ignore[misc]
         self._ask({"do": "announce"})
 
     def do_check(self, line: str) -> None:
-        """check arp | check ping | check tcp | check split STATUS TUNNELS
-        ping6, tcp6 and split6 do the same over IPv6.
+        """check arp | gateway | ping | tcp | split STATUS TUNNELS
+        gateway6, ping6, tcp6 and split6 do the same over IPv6.
         STATUS and TUNNELS are files with the output of
         twophase-status --json and twophase-tunnels --json."""
         match _words(line):
-            case ["arp" | "ping" | "ping6" | "tcp" | "tcp6" as check]:
+            case [check] if check in _PLAIN_CHECKS:
                 self._ask({"do": check})
             case ["split" | "split6" as check, status, tunnels]:
                 ratios = field(_load(status), "splitRatios", dict)

@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from .backbone import Backbone
 from .commands import run
-from .families import Family
+from .families import Address, Family
 from .replies import Reply, outcome
 from .wiring import Host
 
@@ -45,13 +45,17 @@ def check_arp(backbone: Backbone) -> Reply:
         if not silent or time.monotonic() > deadline:
             break
         time.sleep(0.1)
-    confirmed = len(hosts) - len(silent)
-    return outcome(
-        f"{confirmed} of {len(hosts)} hosts confirmed their gateway.",
-        [f"{host.router}: {host.gateway} is not confirmed" for host in silent],
-        hosts=len(hosts),
-        confirmed=confirmed,
-    )
+    return _gateways(hosts, silent, "confirmed their gateway by ARP")
+
+
+def check_gateway(backbone: Backbone, family: Family) -> Reply:
+    hosts = backbone.hosts()
+    silent = [
+        host
+        for host in hosts
+        if not _answers(backbone, host, host.gateway_in(family))
+    ]
+    return _gateways(hosts, silent, f"pinged their {family.name} gateway")
 
 
 def check_ping(backbone: Backbone, family: Family) -> Reply:
@@ -61,6 +65,16 @@ def check_ping(backbone: Backbone, family: Family) -> Reply:
 def check_tcp(backbone: Backbone, family: Family) -> Reply:
     did = "carried full-size TCP intact"
     return _check_pairs(backbone, family, _transfer, did)
+
+
+def _gateways(hosts: list[Host], silent: list[Host], did: str) -> Reply:
+    reached = len(hosts) - len(silent)
+    return outcome(
+        f"{reached} of {len(hosts)} hosts {did}.",
+        [f"{host.router}: its gateway does not answer" for host in silent],
+        hosts=len(hosts),
+        reached=reached,
+    )
 
 
 def _is_confirmed(backbone: Backbone, host: Host) -> bool:
@@ -103,14 +117,15 @@ def _check_pairs(
 def _ping(
     backbone: Backbone, family: Family, source: Host, target: Host
 ) -> None:
-    with backbone.on_host(source):
-        status = subprocess.call(
-            ["ping", "-nq", "-c1", f"-w{_PING_SECONDS}"]
-            + [str(target.address_in(family).ip)],
-            stdout=subprocess.DEVNULL,
-        )
-    if status != 0:
+    if not _answers(backbone, source, target.address_in(family).ip):
         raise TimeoutError(f"no answer in {_PING_SECONDS} s")
+
+
+def _answers(backbone: Backbone, source: Host, target: Address) -> bool:
+    command = ["ping", "-nq", "-c1", f"-w{_PING_SECONDS}"]
+    command += ["-I", source.interface, str(target)]
+    with backbone.on_host(source):
+        return subprocess.call(command, stdout=subprocess.DEVNULL) == 0
 
 
 def _transfer(

@@ -11,7 +11,7 @@ from .namespaces import kernel_has_ipv6
 from .plan import parse_plan
 from .replies import Reply, outcome
 
-_CHECKS = "ping", "ping6", "tcp", "tcp6", "split", "split6", "stream"
+_CHECKS = "ping", "tcp", "split", "stream"
 
 
 class Requests:
@@ -25,13 +25,15 @@ class Requests:
         backbone = self._backbone
         verb = field(request, "do", str)
         assert isinstance(request, dict)
-        if verb in _CHECKS and not backbone.pairs():
+        if verb.removesuffix("6") in _CHECKS and not backbone.pairs():
             raise LabError("a check needs two hosts whose routers work")
         match verb:
             case "announce":
                 return reachability.announce(backbone)
             case "arp":
                 return reachability.check_arp(backbone)
+            case "gateway" | "gateway6":
+                return reachability.check_gateway(backbone, self._family(verb))
             case "ping" | "ping6":
                 return reachability.check_ping(backbone, self._family(verb))
             case "tcp" | "tcp6":
@@ -61,9 +63,9 @@ class Requests:
                 state = "down" if verb == "fail" else "up"
                 return outcome(f"{switch.name}'s edge port is {state}.", [])
         raise LabError(
-            f"cannot do {verb!r}; try announce, arp, ping, ping6, tcp, tcp6, "
-            "split, split6, stream, measure, cut, repair, stop, start, fail "
-            "or restore"
+            f"cannot do {verb!r}; try announce, arp, gateway, gateway6, ping, "
+            "ping6, tcp, tcp6, split, split6, stream, measure, cut, repair, "
+            "stop, start, fail or restore"
         )
 
     def close(self) -> None:

@@ -53,6 +53,12 @@ class Host:
             raise LabError(f'the host of {self.router} has no "ip6"')
         return address
 
+    def gateway_in(self, family: Family) -> Address:
+        gateway = self.gateway if family == IPV4 else self.gateway6
+        if gateway is None:
+            raise LabError(f'the host of {self.router} has no "gateway6"')
+        return gateway
+
     @property
     def interface(self) -> str:
         return f"{self.node}-eth0"

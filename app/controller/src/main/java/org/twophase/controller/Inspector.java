@@ -3,17 +3,17 @@ package org.twophase.controller;
 import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.Sets;
-import com.google.common.net.InetAddresses;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.onlab.packet.Ip4Address;
+import org.onlab.packet.IpAddress;
 import org.onosproject.net.group.GroupDescription;
 import org.twophase.api.InstalledTunnel;
 import org.twophase.api.Trace;
 import org.twophase.api.TwoPhaseException;
 import org.twophase.api.WhatIf;
+import org.twophase.controller.config.IpAddresses;
 import org.twophase.controller.install.Deployment;
 import org.twophase.controller.install.Groups;
 import org.twophase.controller.install.Switches;
@@ -49,14 +49,14 @@ final class Inspector {
     Snapshot now = snapshots.get();
     String ingress = router(source, now);
     String egress = router(destination, now);
-    Ip4Address address =
-        address(destination, now.backbone)
-            .or(() -> now.addresses.samples(egress).stream().findFirst())
-            .orElseThrow(
-                () ->
-                    new TwoPhaseException(
-                        egress + " has no prefix and no known host, so nothing is routed to it"));
-    return new Walker(now.backbone, now.addresses, now.tables()).trace(ingress, address);
+    Walker walker = new Walker(now.backbone, now.addresses, now.tables());
+    return address(destination, now.backbone)
+        .map(address -> walker.trace(ingress, address))
+        .or(() -> walker.trace(ingress, egress))
+        .orElseThrow(
+            () ->
+                new TwoPhaseException(
+                    egress + " has no prefix and no known host, so nothing is routed to it"));
   }
 
   /**
@@ -113,7 +113,7 @@ final class Inspector {
   }
 
   private static String router(String text, Snapshot now) {
-    Optional<Ip4Address> address = address(text, now.backbone);
+    Optional<IpAddress> address = address(text, now.backbone);
     if (address.isPresent()) {
       return now.addresses
           .routerOf(address.get())
@@ -131,15 +131,11 @@ final class Inspector {
                 new TwoPhaseException(
                     "no connected router is called "
                         + text
-                        + "; give a name, a device id or an IPv4 address"));
+                        + "; give a name, a device id or an IP address"));
   }
 
   /** The address that the text spells, unless it is a router's name. */
-  private static Optional<Ip4Address> address(String text, Backbone backbone) {
-    return !backbone.network().routers().contains(text)
-            && !text.contains(":")
-            && InetAddresses.isInetAddress(text)
-        ? Optional.of(Ip4Address.valueOf(text))
-        : Optional.empty();
+  private static Optional<IpAddress> address(String text, Backbone backbone) {
+    return IpAddresses.parse(text).filter(unused -> !backbone.network().routers().contains(text));
   }
 }

@@ -21,6 +21,9 @@ import org.onosproject.net.flow.instructions.L2ModificationInstruction.ModMplsBo
 import org.onosproject.net.flow.instructions.L2ModificationInstruction.ModMplsHeaderInstruction;
 import org.onosproject.net.flow.instructions.L2ModificationInstruction.ModMplsLabelInstruction;
 import org.onosproject.net.flow.instructions.L3ModificationInstruction;
+import org.onosproject.net.flow.instructions.L3ModificationInstruction.ModArpEthInstruction;
+import org.onosproject.net.flow.instructions.L3ModificationInstruction.ModArpIPInstruction;
+import org.onosproject.net.flow.instructions.L3ModificationInstruction.ModArpOpInstruction;
 import org.onosproject.net.flow.instructions.L3ModificationInstruction.ModIPInstruction;
 import org.projectfloodlight.openflow.protocol.action.OFAction;
 import org.projectfloodlight.openflow.protocol.action.OFActionGroup;
@@ -29,6 +32,11 @@ import org.projectfloodlight.openflow.protocol.action.OFActionPopMpls;
 import org.projectfloodlight.openflow.protocol.action.OFActionSetField;
 import org.projectfloodlight.openflow.protocol.action.OFActionSetQueue;
 import org.projectfloodlight.openflow.protocol.oxm.OFOxm;
+import org.projectfloodlight.openflow.protocol.oxm.OFOxmArpOp;
+import org.projectfloodlight.openflow.protocol.oxm.OFOxmArpSha;
+import org.projectfloodlight.openflow.protocol.oxm.OFOxmArpSpa;
+import org.projectfloodlight.openflow.protocol.oxm.OFOxmArpTha;
+import org.projectfloodlight.openflow.protocol.oxm.OFOxmArpTpa;
 import org.projectfloodlight.openflow.protocol.oxm.OFOxmEthDst;
 import org.projectfloodlight.openflow.protocol.oxm.OFOxmEthSrc;
 import org.projectfloodlight.openflow.protocol.oxm.OFOxmIpv4Dst;
@@ -36,6 +44,7 @@ import org.projectfloodlight.openflow.protocol.oxm.OFOxmIpv4Src;
 import org.projectfloodlight.openflow.protocol.oxm.OFOxmMplsBos;
 import org.projectfloodlight.openflow.protocol.oxm.OFOxmMplsLabel;
 import org.projectfloodlight.openflow.protocol.oxm.OFOxms;
+import org.projectfloodlight.openflow.types.ArpOpcode;
 import org.projectfloodlight.openflow.types.IPv4Address;
 import org.projectfloodlight.openflow.types.OFBooleanValue;
 import org.projectfloodlight.openflow.types.OFGroup;
@@ -127,6 +136,18 @@ final class Actions {
       case IPV4_DST:
         return set(
             FACTORY.oxms().ipv4Dst(IPv4Address.of(((ModIPInstruction) change).ip().toOctets())));
+      case ARP_OP:
+        return set(FACTORY.oxms().arpOp(ArpOpcode.of((int) ((ModArpOpInstruction) change).op())));
+      case ARP_SHA:
+        return set(FACTORY.oxms().arpSha(OpenFlow13.mac(((ModArpEthInstruction) change).mac())));
+      case ARP_THA:
+        return set(FACTORY.oxms().arpTha(OpenFlow13.mac(((ModArpEthInstruction) change).mac())));
+      case ARP_SPA:
+        return set(
+            FACTORY.oxms().arpSpa(IPv4Address.of(((ModArpIPInstruction) change).ip().toOctets())));
+      case ARP_TPA:
+        return set(
+            FACTORY.oxms().arpTpa(IPv4Address.of(((ModArpIPInstruction) change).ip().toOctets())));
       case DEC_TTL:
         return FACTORY.actions().decNwTtl();
       case TTL_IN:
@@ -184,6 +205,16 @@ final class Actions {
         return treatment.setIpSrc(Ip4Address.valueOf(((OFOxmIpv4Src) field).getValue().getInt()));
       case IPV4_DST:
         return treatment.setIpDst(Ip4Address.valueOf(((OFOxmIpv4Dst) field).getValue().getInt()));
+      case ARP_OP:
+        return treatment.setArpOp((short) ((OFOxmArpOp) field).getValue().getOpcode());
+      case ARP_SHA:
+        return treatment.setArpSha(MacAddress.valueOf(((OFOxmArpSha) field).getValue().getLong()));
+      case ARP_THA:
+        return treatment.setArpTha(MacAddress.valueOf(((OFOxmArpTha) field).getValue().getLong()));
+      case ARP_SPA:
+        return treatment.setArpSpa(Ip4Address.valueOf(((OFOxmArpSpa) field).getValue().getInt()));
+      case ARP_TPA:
+        return treatment.setArpTpa(Ip4Address.valueOf(((OFOxmArpTpa) field).getValue().getInt()));
       default:
         return leaveOut(treatment, field);
     }

@@ -97,6 +97,9 @@ final class Matches {
       case ARP_OP:
         return match.setExact(
             MatchField.ARP_OP, ArpOpcode.of(((ArpOpCriterion) criterion).arpOp()));
+      case ARP_SPA:
+        return match.setExact(
+            MatchField.ARP_SPA, IPv4Address.of(((ArpPaCriterion) criterion).ip().toInt()));
       case ARP_TPA:
         return match.setExact(
             MatchField.ARP_TPA, IPv4Address.of(((ArpPaCriterion) criterion).ip().toInt()));
@@ -140,6 +143,8 @@ final class Matches {
         return selector.matchIcmpv6Type(match.get(MatchField.ICMPV6_TYPE).getRaw());
       case ARP_OP:
         return selector.matchArpOp(match.get(MatchField.ARP_OP).getOpcode());
+      case ARP_SPA:
+        return selector.matchArpSpa(Ip4Address.valueOf(match.get(MatchField.ARP_SPA).getInt()));
       case ARP_TPA:
         return selector.matchArpTpa(Ip4Address.valueOf(match.get(MatchField.ARP_TPA).getInt()));
       default:

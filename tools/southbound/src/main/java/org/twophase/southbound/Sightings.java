@@ -3,6 +3,7 @@ package org.twophase.southbound;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onlab.packet.ARP;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.ICMP6;
@@ -40,10 +41,21 @@ final class Sightings {
       return Optional.empty();
     }
     Set<IpAddress> addresses =
-        claimed.filter(address -> !address.isZero() && !address.isSelfAssigned()).stream()
+        Stream.concat(
+                claimed.stream(),
+                claimed.flatMap(unused -> advertisedAddress(frame.getPayload())).stream())
+            .filter(address -> !address.isZero() && !address.isSelfAssigned())
             .collect(Collectors.toSet());
     return Optional.of(
         new DefaultHostDescription(sender, VlanId.vlanId(frame.getVlanID()), place, addresses));
+  }
+
+  /** A host may answer for its global address from its link-local one. */
+  private static Optional<IpAddress> advertisedAddress(IPacket packet) {
+    return Optional.ofNullable(packet.getPayload())
+        .map(IPacket::getPayload)
+        .filter(NeighborAdvertisement.class::isInstance)
+        .map(message -> Ip6Address.valueOf(((NeighborAdvertisement) message).getTargetAddress()));
   }
 
   private static Optional<IpAddress> claimedAddress(IPacket packet) {

@@ -96,6 +96,20 @@ class FlowMessagesTest {
                 .setOutput(PortNumber.portNumber(2))
                 .writeMetadata(6, 7)
                 .transition(2)),
+        rule(
+            1,
+            label(0).matchEthDst(mac),
+            treat().popMpls(new EthType(Ethernet.TYPE_IPV6)).transition(2)),
+        rule(
+            0,
+            type(Ethernet.TYPE_ARP).matchArpSpa(Ip4Address.valueOf("10.0.1.1")),
+            treat()
+                .setArpOp((short) 2)
+                .setArpSha(mac)
+                .setArpSpa(Ip4Address.valueOf("10.0.1.254"))
+                .setArpTha(MacAddress.ONOS)
+                .setArpTpa(Ip4Address.valueOf("10.0.1.1"))
+                .setOutput(PortNumber.IN_PORT)),
         rule(2, DefaultTrafficSelector.builder(), treat().drop()));
   }
 

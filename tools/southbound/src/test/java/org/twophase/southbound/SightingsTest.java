@@ -6,10 +6,14 @@ import org.junit.jupiter.api.Test;
 import org.onlab.packet.ARP;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.IPv4;
+import org.onlab.packet.IPv6;
 import org.onlab.packet.Ip4Address;
+import org.onlab.packet.Ip6Address;
 import org.onlab.packet.IpAddress;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.VlanId;
+import org.onlab.packet.ndp.NeighborAdvertisement;
+import org.onlab.packet.ndp.NeighborSolicitation;
 import org.onosproject.net.HostLocation;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.host.HostDescription;
@@ -39,6 +43,25 @@ class SightingsTest {
     frame.setPayload(new IPv4().setSourceAddress("10.0.1.1"));
 
     assertThat(Sightings.of(frame, PLACE).orElseThrow().ipAddress()).isEmpty();
+  }
+
+  @Test
+  void anAdvertisementGivesItsTargetAndDuplicateDetectionNothing() {
+    Ip6Address global = Ip6Address.valueOf("2001:db8::1");
+    Ip6Address local = Ip6Address.valueOf("fe80::1");
+    Ethernet detection =
+        NeighborSolicitation.buildNdpSolicit(
+            global,
+            Ip6Address.ZERO,
+            global,
+            SENDER,
+            MacAddress.valueOf("33:33:ff:00:00:01"),
+            VlanId.NONE);
+    Ethernet answer = NeighborAdvertisement.buildNdpAdv(global, SENDER, detection);
+    ((IPv6) answer.getPayload()).setSourceAddress(local.toOctets());
+
+    assertThat(Sightings.of(detection, PLACE)).isEmpty();
+    assertThat(Sightings.of(answer, PLACE).orElseThrow().ipAddress()).containsOnly(global, local);
   }
 
   @Test

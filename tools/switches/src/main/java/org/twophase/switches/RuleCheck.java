@@ -70,6 +70,7 @@ final class RuleCheck {
         case MPLS_LABEL, MPLS_TC, MPLS_BOS -> MPLS.contains(type);
         case IPV4_SRC, IPV4_DST -> type.equals(EthType.IPv4);
         case IPV6_SRC, IPV6_DST -> type.equals(EthType.IPv6);
+        case ARP_OP, ARP_SHA, ARP_SPA, ARP_THA, ARP_TPA -> type.equals(EthType.ARP);
         default -> true;
       };
     }

@@ -47,6 +47,7 @@ import org.projectfloodlight.openflow.protocol.OFPortStatus;
 import org.projectfloodlight.openflow.protocol.action.OFAction;
 import org.projectfloodlight.openflow.protocol.instruction.OFInstruction;
 import org.projectfloodlight.openflow.protocol.match.MatchField;
+import org.projectfloodlight.openflow.types.ArpOpcode;
 import org.projectfloodlight.openflow.types.EthType;
 import org.projectfloodlight.openflow.types.OFBooleanValue;
 import org.projectfloodlight.openflow.types.OFGroup;
@@ -120,6 +121,10 @@ class SimulatedNetworkTest {
             "BAD_TABLE_ID",
             rule(EthType.IPv4).setTableId(TableId.of(2)).setInstructions(List.of(back)).build()),
         Arguments.of("MATCH_INCONSISTENT", rule(EthType.IPv4, setLabel).build()),
+        Arguments.of(
+            "MATCH_INCONSISTENT",
+            rule(EthType.IPv6, FACTORY.actions().setField(FACTORY.oxms().arpOp(ArpOpcode.REPLY)))
+                .build()),
         Arguments.of(
             "MATCH_INCONSISTENT",
             rule(EthType.MPLS_UNICAST, FACTORY.actions().popMpls(EthType.IPv4), setLabel).build()),

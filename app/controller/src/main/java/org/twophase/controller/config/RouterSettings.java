@@ -1,18 +1,24 @@
 package org.twophase.controller.config;
 
+import static java.util.Comparator.comparing;
+
 import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableSet;
+import java.math.BigInteger;
 import java.util.Optional;
 import java.util.Set;
-import org.onlab.packet.Ip4Address;
-import org.onlab.packet.Ip4Prefix;
+import org.onlab.packet.IpAddress;
+import org.onlab.packet.IpPrefix;
 import org.twophase.network.Hose;
 
 /** What the operator says of one router. All of it is optional. */
 @AutoValue
 public abstract class RouterSettings {
   static Builder builder() {
-    return new AutoValue_RouterSettings.Builder().prefixes(Set.of());
+    return new AutoValue_RouterSettings.Builder()
+        .prefixes(Set.of())
+        .gateways(Set.of())
+        .nextHops(Set.of());
   }
 
   public abstract Optional<String> name();
@@ -20,13 +26,26 @@ public abstract class RouterSettings {
   public abstract Optional<Hose> hose();
 
   /** The addresses that leave the backbone here. */
-  public abstract ImmutableSet<Ip4Prefix> prefixes();
+  public abstract ImmutableSet<IpPrefix> prefixes();
 
-  /** The address by which its hosts know this router. */
-  public abstract Optional<Ip4Address> gateway();
+  /** The addresses by which its hosts know this router. */
+  public abstract ImmutableSet<IpAddress> gateways();
+
+  /** At most one of each family. */
+  abstract ImmutableSet<IpAddress> nextHops();
 
   /** The customer's router, which takes whatever in the prefixes is not attached directly. */
-  public abstract Optional<Ip4Address> nextHop();
+  public final Optional<IpAddress> nextHop(IpAddress.Version family) {
+    return nextHops().stream().filter(hop -> hop.version() == family).findFirst();
+  }
+
+  /** The gateway that a host would use: the one of its family that is most like its address. */
+  public final Optional<IpAddress> gatewayFor(IpAddress host) {
+    BigInteger bits = new BigInteger(1, host.toOctets());
+    return gateways().stream()
+        .filter(gateway -> gateway.version() == host.version())
+        .min(comparing(gateway -> new BigInteger(1, gateway.toOctets()).xor(bits)));
+  }
 
   @AutoValue.Builder
   abstract static class Builder {
@@ -34,11 +53,11 @@ public abstract class RouterSettings {
 
     abstract Builder hose(Hose hose);
 
-    abstract Builder prefixes(Set<Ip4Prefix> prefixes);
+    abstract Builder prefixes(Set<IpPrefix> prefixes);
 
-    abstract Builder gateway(Ip4Address gateway);
+    abstract Builder gateways(Set<IpAddress> gateways);
 
-    abstract Builder nextHop(Ip4Address nextHop);
+    abstract Builder nextHops(Set<IpAddress> nextHops);
 
     abstract RouterSettings build();
   }

@@ -11,6 +11,8 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.onlab.packet.IpAddress;
+import org.onlab.packet.IpPrefix;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.twophase.format.BadInputException;
@@ -101,6 +103,16 @@ public abstract class Settings {
 
   public final boolean hasPrefixes() {
     return routers().values().stream().anyMatch(router -> !router.prefixes().isEmpty());
+  }
+
+  /** Whether some router has an IPv6 prefix or gateway, or any host's address will do. */
+  public final boolean mayCarryIpv6() {
+    return !hasPrefixes()
+        || routers().values().stream()
+            .anyMatch(
+                router ->
+                    router.prefixes().stream().anyMatch(IpPrefix::isIp6)
+                        || router.gateways().stream().anyMatch(IpAddress::isIp6));
   }
 
   @AutoValue.Builder

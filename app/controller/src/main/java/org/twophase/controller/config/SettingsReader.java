@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSetMultimap;
 import com.google.common.collect.Range;
-import com.google.common.net.InetAddresses;
 import com.google.common.primitives.Ints;
 import java.time.Duration;
 import java.util.HashMap;
@@ -14,8 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
-import org.onlab.packet.Ip4Address;
-import org.onlab.packet.Ip4Prefix;
+import org.onlab.packet.IpAddress;
+import org.onlab.packet.IpPrefix;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.packet.PacketPriority;
@@ -180,48 +179,74 @@ final class SettingsReader {
               rate(json.get("ingress"), place + " > ingress"),
               rate(json.get("egress"), place + " > egress")));
     }
-    if (json.has("prefixes")) {
-      router.prefixes(prefixes(json.get("prefixes"), place + " > prefixes"));
-    }
-    if (json.has("gateway")) {
-      router.gateway(address(json.get("gateway").asText(), place + " > gateway"));
-    }
-    if (json.has("nextHop")) {
-      if (json.path("prefixes").size() == 0) {
-        throw bad(place, "has a \"nextHop\" but no \"prefixes\" to send there");
+    Set<IpPrefix> prefixes = prefixes(json.path("prefixes"), place + " > prefixes");
+    Set<IpAddress> gateways = addresses(json.path("gateway"), place + " > gateway");
+    Set<IpAddress> nextHops = addresses(json.path("nextHop"), place + " > nextHop");
+    for (IpAddress hop : nextHops) {
+      String family = hop.isIp4() ? "IPv4" : "IPv6";
+      if (prefixes.stream().noneMatch(prefix -> prefix.version() == hop.version())) {
+        throw bad(
+            place,
+            "has an " + family + " \"nextHop\" but no \"prefixes\" of that family to send there");
       }
-      router.nextHop(address(json.get("nextHop").asText(), place + " > nextHop"));
+      if (nextHops.stream().filter(other -> other.version() == hop.version()).count() > 1) {
+        throw bad(
+            place + " > nextHop", "has several " + family + " addresses; give one of each family");
+      }
+      if (gateways.contains(hop)) {
+        throw bad(place + " > nextHop", "has " + hop + ", which is this router's own \"gateway\"");
+      }
     }
-    return router.build();
+    return router.prefixes(prefixes).gateways(gateways).nextHops(nextHops).build();
   }
 
-  private Set<Ip4Prefix> prefixes(JsonNode json, String place) {
-    if (!json.isArray()) {
+  private Set<IpPrefix> prefixes(JsonNode json, String place) {
+    if (!json.isArray() && !json.isMissingNode()) {
       throw bad(place, "must be a list, such as [\"10.0.1.0/24\"]");
     }
-    Set<Ip4Prefix> prefixes = new LinkedHashSet<>();
+    Set<IpPrefix> prefixes = new LinkedHashSet<>();
     for (JsonNode each : json) {
       String[] parts = each.asText().split("/", -1);
       Integer length = parts.length == 2 ? Ints.tryParse(parts[1]) : null;
-      if (length == null || length < 0 || length > Ip4Prefix.MAX_MASK_LENGTH) {
-        throw bad(place, "has " + each + ", which is not an IPv4 prefix such as 10.0.1.0/24");
+      IpAddress address = IpAddresses.parse(parts[0]).orElse(null);
+      if (address == null
+          || length == null
+          || length < 0
+          || length > address.toIpPrefix().prefixLength()) {
+        throw bad(
+            place,
+            "has " + each + ", which is not a prefix such as 10.0.1.0/24 or 2001:db8:1::/48");
       }
-      Ip4Address address = address(parts[0], place);
-      Ip4Prefix prefix = Ip4Prefix.valueOf(address, length);
+      IpPrefix prefix = IpPrefix.valueOf(address, length);
       if (!prefix.address().equals(address)) {
         throw bad(
             place, "has " + each + ", with bits set past its length; did you mean " + prefix + "?");
+      }
+      if (IpAddresses.NEVER_ROUTED.stream().anyMatch(never -> never.contains(prefix))) {
+        throw bad(
+            place,
+            "has " + each + ", but multicast, broadcast and link-local addresses are not routed");
       }
       prefixes.add(once(prefix, place));
     }
     return prefixes;
   }
 
-  private static Ip4Address address(String text, String place) {
-    if (text.contains(":") || !InetAddresses.isInetAddress(text)) {
-      throw bad(place, "has \"" + text + "\", which is not an IPv4 address");
+  /** One address, or a list of them. */
+  private static Set<IpAddress> addresses(JsonNode json, String place) {
+    Set<IpAddress> addresses = new LinkedHashSet<>();
+    for (JsonNode each : json.isArray() || json.isMissingNode() ? json : List.of(json)) {
+      addresses.add(
+          IpAddresses.parse(each.asText())
+              .filter(
+                  address ->
+                      !address.isZero()
+                          && (IpAddresses.isRoutable(address) || address.isLinkLocal()))
+              .orElseThrow(
+                  () ->
+                      bad(place, "has " + each + ", which is not a unicast IPv4 or IPv6 address")));
     }
-    return Ip4Address.valueOf(text);
+    return addresses;
   }
 
   private static double rate(JsonNode json, String place) {

@@ -3,11 +3,12 @@ package org.twophase.controller.edge;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.onlab.packet.Ethernet;
-import org.onlab.packet.Ip4Address;
+import org.onlab.packet.IpAddress;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.edge.EdgePortService;
@@ -31,7 +32,7 @@ public final class EdgePackets implements AutoCloseable {
   private final PacketProcessor processor = this::process;
 
   /** A stream of packets to an absent host causes one search a second, not one a packet. */
-  private final Cache<Ip4Address, Boolean> recentSearches =
+  private final Cache<List<Object>, Boolean> recentSearches =
       CacheBuilder.newBuilder().expireAfterWrite(1, TimeUnit.SECONDS).maximumSize(10_000).build();
 
   private volatile @Nullable Neighbours neighbours;
@@ -74,9 +75,9 @@ public final class EdgePackets implements AutoCloseable {
           }
 
           @Override
-          public void search(Ip4Address address, Set<String> routers) {
+          public void search(IpAddress address, Set<String> routers) {
             context.block();
-            if (recentSearches.asMap().putIfAbsent(address, true) == null) {
+            if (recentSearches.asMap().putIfAbsent(List.of(address, routers), true) == null) {
               for (String router : routers) {
                 Ethernet request = current.request(address, router);
                 edgePorts

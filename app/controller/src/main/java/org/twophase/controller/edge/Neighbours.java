@@ -4,23 +4,29 @@ import static org.twophase.controller.topology.Addresses.ROUTER_MAC;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.onlab.packet.ARP;
 import org.onlab.packet.Ethernet;
 import org.onlab.packet.ICMP;
+import org.onlab.packet.IPacket;
 import org.onlab.packet.IPv4;
+import org.onlab.packet.IPv6;
 import org.onlab.packet.Ip4Address;
+import org.onlab.packet.Ip6Address;
+import org.onlab.packet.IpAddress;
 import org.onlab.packet.VlanId;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.Host;
-import org.twophase.controller.config.RouterSettings;
+import org.twophase.controller.config.IpAddresses;
 import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
 
 /**
  * Decides what an edge router does with a packet that reaches the controller.
  *
- * <p>Routers do proxy ARP: they answer with their own MAC address for whatever they can deliver. So
- * hosts may share one subnet across the backbone, or each use a gateway.
+ * <p>Routers are proxies in ARP and neighbour discovery: they answer with their own MAC address for
+ * whatever they can deliver. So hosts may share one subnet across the backbone, or each use a
+ * gateway.
  */
 public final class Neighbours {
   /** What can be done about a packet. */
@@ -28,7 +34,7 @@ public final class Neighbours {
     void reply(Ethernet packet);
 
     /** Asks for the owner of an address, on the edge ports of these routers. */
-    void search(Ip4Address address, Set<String> routers);
+    void search(IpAddress address, Set<String> routers);
   }
 
   private final Backbone backbone;
@@ -50,10 +56,14 @@ public final class Neighbours {
         || ROUTER_MAC.equals(packet.getSourceMAC())) {
       return;
     }
-    if (packet.getPayload() instanceof ARP && fromEdge) {
+    IPacket payload = packet.getPayload();
+    if (payload instanceof ARP && fromEdge) {
       handleArp(packet, port, router, actions);
-    } else if (packet.getPayload() instanceof IPv4) {
-      handleUndelivered(packet, fromEdge, router, actions);
+    } else if (payload instanceof IPv4) {
+      IpAddress target = IpAddress.valueOf(((IPv4) payload).getDestinationAddress());
+      handleUndelivered(packet, target, fromEdge, router, actions);
+    } else if (payload instanceof IPv6) {
+      handleIpv6(packet, port, fromEdge, router, actions);
     }
   }
 
@@ -66,6 +76,37 @@ public final class Neighbours {
     }
     Ip4Address sender = Ip4Address.valueOf(arp.getSenderProtocolAddress());
     Ip4Address target = Ip4Address.valueOf(arp.getTargetProtocolAddress());
+    resolve(
+        sender, target, port, router, actions, () -> ARP.buildArpReply(target, ROUTER_MAC, packet));
+  }
+
+  private void handleIpv6(
+      Ethernet packet, ConnectPoint port, boolean fromEdge, String router, Actions actions) {
+    IPv6 ip = (IPv6) packet.getPayload();
+    IpAddress target = Icmpv6.solicited(ip).orElse(null);
+    if (target == null && !Icmpv6.isAdvertisement(ip)) {
+      handleUndelivered(
+          packet, Ip6Address.valueOf(ip.getDestinationAddress()), fromEdge, router, actions);
+    } else if (target != null && fromEdge && backbone.settings().mayCarryIpv6()) {
+      IpAddress sender = Ip6Address.valueOf(ip.getSourceAddress());
+      resolve(
+          sender,
+          target,
+          port,
+          router,
+          actions,
+          () -> Icmpv6.advertisement(packet, target, isOwn(router, target)));
+    }
+  }
+
+  /** Answers a host that asks who has an address, or looks for that address, or keeps silent. */
+  private void resolve(
+      IpAddress sender,
+      IpAddress target,
+      ConnectPoint port,
+      String router,
+      Actions actions,
+      Supplier<Ethernet> answer) {
     // To answer a host that checks or announces its own address would tell it of a conflict.
     if (sender.isZero() || sender.equals(target)) {
       return;
@@ -76,40 +117,51 @@ public final class Neighbours {
         host != null
             ? host.locations().stream().noneMatch(port::equals)
             : owner.isPresent() && !owner.get().equals(router);
-    if (elsewhere || isGateway(router, target)) {
-      actions.reply(ARP.buildArpReply(target, ROUTER_MAC, packet));
+    if (elsewhere || isOwn(router, target)) {
+      actions.reply(answer.get());
     } else if (host == null && owner.isPresent()) {
       actions.search(target, Set.of(router));
-    } else if (host == null && !backbone.settings().hasPrefixes()) {
+    } else if (host == null
+        && !backbone.settings().hasPrefixes()
+        && IpAddresses.isRoutable(target)) {
       actions.search(target, backbone.servingRouters());
     }
   }
 
-  /** An IP packet comes here when its egress has no rule for the host yet. */
+  /**
+   * An IP packet comes here if it is for the router, or its egress has no rule for the host yet.
+   */
   private void handleUndelivered(
-      Ethernet packet, boolean fromEdge, String router, Actions actions) {
-    IPv4 ip = (IPv4) packet.getPayload();
-    Ip4Address target = Ip4Address.valueOf(ip.getDestinationAddress());
-    if (isGateway(router, target)) {
-      if (fromEdge
-          && ip.getPayload() instanceof ICMP
-          && ((ICMP) ip.getPayload()).getIcmpType() == ICMP.TYPE_ECHO_REQUEST) {
-        actions.reply(ICMP.buildIcmpReply(packet).setSourceMACAddress(ROUTER_MAC));
+      Ethernet packet, IpAddress target, boolean fromEdge, String router, Actions actions) {
+    if (isOwn(router, target)) {
+      if (fromEdge) {
+        (target.isIp6() ? Icmpv6.echoReply(packet) : echoReply(packet)).ifPresent(actions::reply);
       }
     } else if (addresses.routerOf(target).equals(Optional.of(router))) {
-      actions.search(backbone.settings(router).nextHop().orElse(target), Set.of(router));
+      actions.search(
+          backbone.settings(router).nextHop(target.version()).orElse(target), Set.of(router));
     }
   }
 
-  /** The request that a router sends in a search. With no gateway address it is an ARP probe. */
-  Ethernet request(Ip4Address target, String router) {
-    RouterSettings settings = backbone.settings(router);
-    Ip4Address sender = settings.gateway().orElse(Ip4Address.ZERO);
+  private static Optional<Ethernet> echoReply(Ethernet packet) {
+    IPacket message = packet.getPayload().getPayload();
+    return message instanceof ICMP && ((ICMP) message).getIcmpType() == ICMP.TYPE_ECHO_REQUEST
+        ? Optional.of(ICMP.buildIcmpReply(packet).setSourceMACAddress(ROUTER_MAC))
+        : Optional.empty();
+  }
+
+  /** The request that a router sends in a search. With no IPv4 gateway, ARP's is a probe. */
+  Ethernet request(IpAddress target, String router) {
+    if (target.isIp6()) {
+      return Icmpv6.solicitation(target);
+    }
+    IpAddress sender = backbone.settings(router).gatewayFor(target).orElse(Ip4Address.ZERO);
     return ARP.buildArpRequest(
         ROUTER_MAC.toBytes(), sender.toOctets(), target.toOctets(), VlanId.UNTAGGED);
   }
 
-  private boolean isGateway(String router, Ip4Address address) {
-    return backbone.settings(router).gateway().equals(Optional.of(address));
+  private boolean isOwn(String router, IpAddress address) {
+    return address.equals(Icmpv6.ROUTER_ADDRESS)
+        || backbone.settings(router).gateways().contains(address);
   }
 }

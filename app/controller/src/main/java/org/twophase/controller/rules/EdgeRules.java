@@ -7,11 +7,13 @@ import static org.twophase.controller.rules.Pipeline.actions;
 
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.SetMultimap;
 import java.util.ArrayList;
 import java.util.List;
 import org.onlab.packet.Ethernet;
-import org.onlab.packet.Ip4Prefix;
+import org.onlab.packet.IpAddress;
+import org.onlab.packet.IpPrefix;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.Host;
@@ -21,6 +23,7 @@ import org.onosproject.net.flow.DefaultTrafficSelector;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.TrafficSelector;
 import org.onosproject.net.flow.TrafficTreatment;
+import org.twophase.controller.config.IpAddresses;
 import org.twophase.controller.config.RouterSettings;
 import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
@@ -28,9 +31,6 @@ import org.twophase.network.RouterPair;
 
 /** The rules that take IP packets into the tunnels, and from the tunnels to the hosts. */
 public final class EdgeRules {
-  /** A prefix ranks by its length. A host ranks above them all, its own /32 included. */
-  private static final int HOST_RANK = Ip4Prefix.MAX_MASK_LENGTH + 1;
-
   private final Pipeline pipeline;
   private final Backbone backbone;
   private final Addresses addresses;
@@ -41,7 +41,7 @@ public final class EdgeRules {
     this.pipeline = pipeline;
     this.backbone = backbone;
     this.addresses = addresses;
-    for (Host host : addresses.hosts().values()) {
+    for (Host host : Iterables.concat(addresses.hosts().values(), addresses.nextHops().values())) {
       hostsByPort.put(
           new ConnectPoint(host.location().deviceId(), host.location().port()), host.id());
     }
@@ -53,8 +53,10 @@ public final class EdgeRules {
     for (String router : backbone.servingRouters()) {
       edge.addIngress(router, rules);
       edge.addEgress(router);
+      edge.addDrops(router);
     }
     edge.addHosts();
+    edge.flows.addAll(NeighbourRules.compile(rules.pipeline(), backbone, addresses));
     return ImmutableList.copyOf(edge.flows);
   }
 
@@ -71,7 +73,11 @@ public final class EdgeRules {
             (prefix, router) -> {
               if (backbone.edgeRouters().contains(router)) {
                 edge.add(
-                    backbone.device(router), DELIVERY_TABLE, HOST_RANK, prefix, actions().punt());
+                    backbone.device(router),
+                    DELIVERY_TABLE,
+                    hostRank(prefix),
+                    prefix,
+                    actions().punt());
               }
             });
     return ImmutableList.copyOf(edge.flows);
@@ -82,14 +88,13 @@ public final class EdgeRules {
         .prefixes()
         .forEach(
             (prefix, egress) -> {
-
               // With no way to the egress it is dropped, or a shorter prefix would mislead it.
               TrafficTreatment.Builder actions =
                   egress.equals(router)
                       ? actions().transition(DELIVERY_TABLE)
                       : rules
                           .splitterId(RouterPair.of(router, egress))
-                          .map(id -> actions().group(id))
+                          .map(id -> mark(prefix).group(id))
                           .orElseGet(() -> actions().drop());
               add(backbone.device(router), ARRIVAL_TABLE, prefix.prefixLength(), prefix, actions);
             });
@@ -104,24 +109,38 @@ public final class EdgeRules {
             0,
             Pipeline.labelled(Pipeline.EXPLICIT_NULL),
             actions().popMpls(Pipeline.IPV4).transition(DELIVERY_TABLE)));
+    if (addresses.prefixes().entrySet().stream()
+        .anyMatch(each -> each.getKey().isIp6() && each.getValue().equals(router))) {
+      flows.add(
+          pipeline.rule(
+              device,
+              INTERMEDIATE_TABLE,
+              1,
+              Pipeline.labelled(Pipeline.EXPLICIT_NULL).matchEthDst(Pipeline.IPV6_MARK),
+              actions().popMpls(Pipeline.IPV6).transition(DELIVERY_TABLE)));
+    }
     RouterSettings settings = backbone.settings(router);
-    Host nextHop =
-        settings
-            .nextHop()
-            .map(addresses.hosts()::get)
-            .filter(host -> host.location().deviceId().equals(device))
-            .orElse(null);
-    for (Ip4Prefix prefix : settings.prefixes()) {
+    for (IpPrefix prefix : settings.prefixes()) {
+      Host nextHop = addresses.nextHops().get(router, prefix.version());
       if (nextHop == null) {
         add(device, DELIVERY_TABLE, prefix.prefixLength(), prefix, actions().punt());
       } else {
         addDelivery(prefix.prefixLength(), prefix, nextHop);
       }
     }
-    settings
-        .gateway()
-        .map(gateway -> Ip4Prefix.valueOf(gateway, Ip4Prefix.MAX_MASK_LENGTH))
-        .ifPresent(gateway -> add(device, ARRIVAL_TABLE, HOST_RANK, gateway, actions().punt()));
+    for (IpAddress gateway : settings.gateways()) {
+      IpPrefix own = gateway.toIpPrefix();
+      add(device, ARRIVAL_TABLE, hostRank(own), own, actions().punt());
+    }
+  }
+
+  /** Keeps from a short prefix, such as a default route, what must stay on its link. */
+  private void addDrops(String router) {
+    for (IpPrefix never : IpAddresses.NEVER_ROUTED) {
+      if (addresses.prefixes().keySet().stream().anyMatch(prefix -> prefix.contains(never))) {
+        add(backbone.device(router), ARRIVAL_TABLE, never.prefixLength(), never, actions().drop());
+      }
+    }
   }
 
   private void addHosts() {
@@ -129,11 +148,19 @@ public final class EdgeRules {
         .hosts()
         .forEach(
             (address, host) ->
-                addDelivery(
-                    HOST_RANK, Ip4Prefix.valueOf(address, Ip4Prefix.MAX_MASK_LENGTH), host));
+                addDelivery(hostRank(address.toIpPrefix()), address.toIpPrefix(), host));
   }
 
-  private void addDelivery(int rank, Ip4Prefix to, Host host) {
+  /** A prefix ranks by its length. A host ranks above them all, its own /32 or /128 included. */
+  private static int hostRank(IpPrefix host) {
+    return host.prefixLength() + 1;
+  }
+
+  private static TrafficTreatment.Builder mark(IpPrefix to) {
+    return to.isIp6() ? actions().setEthDst(Pipeline.IPV6_MARK) : actions();
+  }
+
+  private void addDelivery(int rank, IpPrefix to, Host host) {
     ConnectPoint at = host.location();
     add(at.deviceId(), DELIVERY_TABLE, rank, to, readdress(host).setOutput(at.port()));
     if (hostsByPort.get(new ConnectPoint(at.deviceId(), at.port())).size() > 1) {
@@ -152,7 +179,7 @@ public final class EdgeRules {
 
   /** Adds a rule at an even rank, which leaves room for an exception to it. */
   private void add(
-      DeviceId device, int table, int rank, Ip4Prefix to, TrafficTreatment.Builder actions) {
+      DeviceId device, int table, int rank, IpPrefix to, TrafficTreatment.Builder actions) {
     flows.add(pipeline.rule(device, table, 2 * rank, match(to), actions));
   }
 
@@ -160,10 +187,14 @@ public final class EdgeRules {
     return actions().setEthSrc(Addresses.ROUTER_MAC).setEthDst(host.mac());
   }
 
-  private static TrafficSelector.Builder match(Ip4Prefix to) {
+  private static TrafficSelector.Builder match(IpPrefix to) {
     TrafficSelector.Builder match =
-        DefaultTrafficSelector.builder().matchEthType(Ethernet.TYPE_IPV4);
+        DefaultTrafficSelector.builder()
+            .matchEthType(to.isIp6() ? Ethernet.TYPE_IPV6 : Ethernet.TYPE_IPV4);
     // A switch reports a /0 back as no match at all, which ONOS would take for another rule.
-    return to.prefixLength() > 0 ? match.matchIPDst(to) : match;
+    if (to.prefixLength() == 0) {
+      return match;
+    }
+    return to.isIp6() ? match.matchIPv6Dst(to) : match.matchIPDst(to);
   }
 }

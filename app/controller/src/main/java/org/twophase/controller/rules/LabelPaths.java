@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.joining;
 import static org.onosproject.net.group.DefaultGroupBucket.createFailoverGroupBucket;
 import static org.onosproject.net.group.DefaultGroupBucket.createIndirectGroupBucket;
 import static org.twophase.controller.rules.Pipeline.ARRIVAL_TABLE;
-import static org.twophase.controller.rules.Pipeline.DELIVERY_TABLE;
 import static org.twophase.controller.rules.Pipeline.INTERMEDIATE_TABLE;
 import static org.twophase.controller.rules.Pipeline.actions;
 import static org.twophase.controller.rules.Pipeline.labelled;
@@ -26,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.onlab.packet.MplsLabel;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -48,7 +48,7 @@ import org.twophase.plan.Phase;
 final class LabelPaths {
   private final Pipeline pipeline;
   private final Backbone backbone;
-  private final Numbering labels;
+  private final Labels labels;
   private final Numbering groupIds;
   private final Map<Lane, TunnelRules> lanes = new HashMap<>();
   private final Map<Path, TunnelRules> detours = new HashMap<>();
@@ -56,7 +56,7 @@ final class LabelPaths {
   private final Multiset<Lane> laneSlots = HashMultiset.create();
   private final Multiset<List<Object>> tunnelSlots = HashMultiset.create();
 
-  LabelPaths(Pipeline pipeline, Backbone backbone, Numbering labels, Numbering groupIds) {
+  LabelPaths(Pipeline pipeline, Backbone backbone, Labels labels, Numbering groupIds) {
     this.pipeline = pipeline;
     this.backbone = backbone;
     this.labels = labels;
@@ -119,11 +119,12 @@ final class LabelPaths {
   }
 
   private TunnelRules laneRules(Lane lane) {
-    String key = "phase" + lane.phase().number() + ":" + spell(lane.path());
+    String way = spell(lane.path());
     if (!lane.detours().isEmpty()) {
-      String ways = lane.detours().values().stream().map(this::spell).collect(joining(" "));
-      key += "~" + Hashing.sha256().hashString(ways, UTF_8).toString().substring(0, 10);
+      String ways = lane.detours().values().stream().map(this::detourKey).collect(joining(" "));
+      way += "~" + Hashing.sha256().hashString(ways, UTF_8).toString().substring(0, 10);
     }
+    String key = labels.key("phase" + lane.phase().number(), way);
     int label = labels.of(key);
     List<FlowRule> flows = new ArrayList<>();
     for (int hop = lane.phase() == Phase.ONE ? 1 : 0; hop < lane.path().arcs().size(); hop++) {
@@ -145,7 +146,9 @@ final class LabelPaths {
     TrafficTreatment.Builder end =
         lane.phase() == Phase.ONE
             ? actions().popMpls(Pipeline.MPLS).transition(INTERMEDIATE_TABLE)
-            : actions().popMpls(Pipeline.IPV4).transition(DELIVERY_TABLE);
+            : actions()
+                .setMpls(MplsLabel.mplsLabel(Pipeline.EXPLICIT_NULL))
+                .transition(INTERMEDIATE_TABLE);
     flows.add(
         pipeline.rule(backbone.device(lane.path().to()), ARRIVAL_TABLE, 0, labelled(label), end));
     return TunnelRules.of(key, Optional.of(lane.phase()), lane.path(), label, flows);
@@ -202,8 +205,12 @@ final class LabelPaths {
     return actions.group(group(exit.deviceId(), key, GroupDescription.Type.FAILOVER, buckets));
   }
 
+  private String detourKey(Path detour) {
+    return labels.key("detour", spell(detour));
+  }
+
   private TunnelRules detourRules(Path detour) {
-    String key = "detour:" + spell(detour);
+    String key = detourKey(detour);
     int label = labels.of(key);
     List<FlowRule> flows = new ArrayList<>();
     for (Arc arc : Iterables.skip(detour.arcs(), 1)) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.onlab.packet.EthType;
 import org.onlab.packet.Ethernet;
+import org.onlab.packet.MacAddress;
 import org.onlab.packet.MplsLabel;
 import org.onosproject.core.ApplicationId;
 import org.onosproject.net.DeviceId;
@@ -22,22 +23,30 @@ import org.onosproject.net.group.DefaultGroupKey;
 import org.onosproject.net.group.GroupBucket;
 import org.onosproject.net.group.GroupBuckets;
 import org.onosproject.net.group.GroupDescription;
+import org.onosproject.net.packet.PacketPriority;
 
 /** The three tables of every switch, and the makings of the rules and groups in them. */
 public final class Pipeline {
   /** Splits IP packets by egress, and forwards labelled ones by their outer label. */
   public static final int ARRIVAL_TABLE = 0;
 
-  /** At the intermediate, once the phase 1 label is off: starts phase 2. */
+  /** Starts phase 2 at the intermediate, and takes the last label off at the egress. */
   public static final int INTERMEDIATE_TABLE = 1;
 
   /** At the egress, once no label is left: delivers to the host. */
   public static final int DELIVERY_TABLE = 2;
 
-  /** Stands for phase 2 where the intermediate is the egress (RFC 3032's IPv4 explicit null). */
+  /** RFC 3032's label for "this router is the egress": phase 2 is over, or there is none. */
   static final int EXPLICIT_NULL = 0;
 
+  /**
+   * The address to which IPv6 packets cross the backbone. The egress must name what is under the
+   * last label, and this tells it, so that both families share every label and group.
+   */
+  static final MacAddress IPV6_MARK = MacAddress.valueOf("02:74:77:6f:70:36");
+
   static final EthType IPV4 = EthType.EtherType.IPV4.ethType();
+  static final EthType IPV6 = EthType.EtherType.IPV6.ethType();
   static final EthType MPLS = EthType.EtherType.MPLS_UNICAST.ethType();
 
   private final ApplicationId app;
@@ -68,11 +77,27 @@ public final class Pipeline {
       int rank,
       TrafficSelector.Builder match,
       TrafficTreatment.Builder actions) {
+    return ruleAt(basePriority + rank, device, table, match, actions);
+  }
+
+  /** Makes a rule that keeps some packets from those by which ONOS fetches them. */
+  FlowRule aheadOfOnos(
+      DeviceId device, TrafficSelector.Builder match, TrafficTreatment.Builder actions) {
+    return ruleAt(
+        PacketPriority.CONTROL.priorityValue() + 1, device, ARRIVAL_TABLE, match, actions);
+  }
+
+  private FlowRule ruleAt(
+      int priority,
+      DeviceId device,
+      int table,
+      TrafficSelector.Builder match,
+      TrafficTreatment.Builder actions) {
     return DefaultFlowRule.builder()
         .fromApp(app)
         .forDevice(device)
         .forTable(table)
-        .withPriority(basePriority + rank)
+        .withPriority(priority)
         .withSelector(match.build())
         .withTreatment(actions.build())
         .makePermanent()

@@ -52,14 +52,18 @@ public final class Rules {
     this.heads = paths.groups(GroupDescription.Type.INDIRECT);
   }
 
-  /** Compiles a plan that has been verified on the backbone's network, under its settings. */
+  /**
+   * Compiles a plan that has been verified on the backbone's network, under its settings.
+   *
+   * @throws org.twophase.api.TwoPhaseException if the labels do not suffice
+   */
   public static Rules compile(ApplicationId app, Backbone backbone, Plan plan, NumbersInUse inUse) {
     SwitchLimits limits = backbone.settings().limits();
     Pipeline pipeline = new Pipeline(app, limits.basePriority());
     Numbering groupIds = Numbering.groupIds(inUse.groupIds());
-    LabelPaths paths =
-        new LabelPaths(
-            pipeline, backbone, Numbering.labels(limits.labels(), inUse.labels()), groupIds);
+    Labels labels =
+        new Labels(limits, inUse.labels(), Numbering.labels(limits.labels(), inUse.labels()));
+    LabelPaths paths = new LabelPaths(pipeline, backbone, labels, groupIds);
     Map<Failure, Plan> during = new LinkedHashMap<>();
     for (Contingency contingency : plan.contingencies()) {
       during.put(contingency.failure(), plan.during(contingency));
@@ -87,6 +91,7 @@ public final class Rules {
               described ->
                   pipeline.group(ingress, key, id, GroupDescription.Type.SELECT, described)));
     }
+    labels.requireEnough();
     return new Rules(pipeline, backbone.network(), during.keySet(), splitters, paths);
   }
 

@@ -6,18 +6,23 @@ import static java.util.Comparator.comparingInt;
 import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableTable;
 import com.google.common.collect.Streams;
+import com.google.common.collect.Table;
+import com.google.common.collect.TreeBasedTable;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.onlab.packet.Ip4Address;
-import org.onlab.packet.Ip4Prefix;
+import java.util.stream.Stream;
 import org.onlab.packet.IpAddress;
+import org.onlab.packet.IpPrefix;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.VlanId;
 import org.onosproject.net.Host;
+import org.twophase.controller.config.IpAddresses;
 import org.twophase.controller.config.RouterSettings;
 
 /** Which router each IP address lies behind, and where the known hosts are plugged in. */
@@ -31,7 +36,7 @@ public abstract class Addresses {
    * another's traffic. With none, each host is a prefix of its own.
    */
   public static Addresses of(Backbone backbone, Iterable<Host> knownHosts) {
-    Map<Ip4Prefix, String> prefixes = new HashMap<>();
+    Map<IpPrefix, String> prefixes = new HashMap<>();
     // An absent router keeps its prefixes, or a shorter one would draw their traffic elsewhere.
     backbone
         .settings()
@@ -47,66 +52,79 @@ public abstract class Addresses {
             });
     boolean configured = backbone.settings().hasPrefixes();
     Set<String> edges = backbone.servingRouters();
-    Map<Ip4Address, Host> hosts = new TreeMap<>();
+    Map<IpAddress, Host> hosts = new TreeMap<>();
+    Table<String, IpAddress.Version, Host> nextHops = TreeBasedTable.create();
     for (Host host : latestLast(knownHosts)) {
       String router = backbone.devices().inverse().get(host.location().deviceId());
       if (router == null || !edges.contains(router)) {
         continue;
       }
       RouterSettings settings = backbone.settings(router);
-      for (IpAddress any : host.ipAddresses()) {
-        Ip4Address address = any.getIp4Address();
-        if (address == null
-            || address.isZero()
-            || settings.gateway().equals(Optional.of(address))) {
+      for (IpAddress address : host.ipAddresses()) {
+        // A next hop may have a link-local address, and so the same as another router's.
+        boolean isNextHop = settings.nextHop(address.version()).equals(Optional.of(address));
+        if (isNextHop) {
+          nextHops.put(router, address.version(), host);
+        }
+        if (address.isZero()
+            || !IpAddresses.isRoutable(address)
+            || settings.gateways().contains(address)) {
           continue;
         }
         if (!configured) {
-          prefixes.put(Ip4Prefix.valueOf(address, Ip4Prefix.MAX_MASK_LENGTH), router);
+          prefixes.put(address.toIpPrefix(), router);
         }
         if (!configured
-            || longestMatch(prefixes, address).equals(Optional.of(router))
-            || settings.nextHop().equals(Optional.of(address))) {
+            || isNextHop
+            || longestMatch(prefixes, address).equals(Optional.of(router))) {
           hosts.put(address, host);
         }
       }
     }
-    return new AutoValue_Addresses(ImmutableMap.copyOf(prefixes), ImmutableMap.copyOf(hosts));
+    return new AutoValue_Addresses(
+        ImmutableMap.copyOf(prefixes), ImmutableMap.copyOf(hosts), ImmutableTable.copyOf(nextHops));
   }
 
   /** Each prefix, with the router at which it leaves the backbone. */
-  public abstract ImmutableMap<Ip4Prefix, String> prefixes();
+  public abstract ImmutableMap<IpPrefix, String> prefixes();
 
-  public abstract ImmutableMap<Ip4Address, Host> hosts();
+  public abstract ImmutableMap<IpAddress, Host> hosts();
+
+  /** The next hops that have been found, by router and family. */
+  public abstract ImmutableTable<String, IpAddress.Version, Host> nextHops();
 
   /**
    * Made-up addresses, from the reserved 240.0.0.0/4, for the edge routers that have none yet. The
    * tunnels to such a router can then be checked before its first host appears.
    */
   public final Addresses standIns(Backbone backbone) {
-    Map<Ip4Prefix, String> standIns = new HashMap<>();
+    Map<IpPrefix, String> standIns = new HashMap<>();
     for (String router : backbone.edgeRouters()) {
       if (samples(router).isEmpty()) {
         standIns.put(
-            Ip4Prefix.valueOf(0xf000_0000 + standIns.size(), Ip4Prefix.MAX_MASK_LENGTH), router);
+            IpPrefix.valueOf(0xf000_0000 + standIns.size(), IpPrefix.MAX_INET_MASK_LENGTH), router);
       }
     }
-    return new AutoValue_Addresses(ImmutableMap.copyOf(standIns), ImmutableMap.of());
+    return new AutoValue_Addresses(
+        ImmutableMap.copyOf(standIns), ImmutableMap.of(), ImmutableTable.of());
   }
 
   public final Addresses plus(Addresses standIns) {
-    Map<Ip4Prefix, String> all = new HashMap<>(prefixes());
+    Map<IpPrefix, String> all = new HashMap<>(prefixes());
     all.putAll(standIns.prefixes());
-    return new AutoValue_Addresses(ImmutableMap.copyOf(all), hosts());
+    return new AutoValue_Addresses(ImmutableMap.copyOf(all), hosts(), nextHops());
   }
 
   /** The router with the longest prefix that holds the address. */
-  public final Optional<String> routerOf(Ip4Address address) {
-    return longestMatch(prefixes(), address);
+  public final Optional<String> routerOf(IpAddress address) {
+    return IpAddresses.isRoutable(address) ? longestMatch(prefixes(), address) : Optional.empty();
   }
 
-  /** One address from each of the router's prefixes, a known host's where there is one. */
-  public final ImmutableList<Ip4Address> samples(String router) {
+  /**
+   * One address from each of the router's prefixes, a known host's where there is one. IPv4's come
+   * first.
+   */
+  public final ImmutableList<IpAddress> samples(String router) {
     return prefixes().keySet().stream()
         .filter(prefix -> router.equals(prefixes().get(prefix)))
         .flatMap(prefix -> sample(prefix, router).stream())
@@ -115,26 +133,37 @@ public abstract class Addresses {
   }
 
   /** Longer prefixes may take parts of it; what they leave starts at its start or after theirs. */
-  private Optional<Ip4Address> sample(Ip4Prefix prefix, String router) {
+  private Optional<IpAddress> sample(IpPrefix prefix, String router) {
     return Streams.concat(
             hosts().keySet().stream(),
             ImmutableList.of(prefix.address()).stream(),
-            prefixes().keySet().stream().map(Addresses::after).sorted())
+            Stream.of(prefixes().keySet(), IpAddresses.NEVER_ROUTED)
+                .flatMap(Collection::stream)
+                .filter(prefix::contains)
+                .flatMap(each -> after(each).stream())
+                .sorted())
         .filter(
             address -> prefix.contains(address) && routerOf(address).equals(Optional.of(router)))
         .findFirst();
   }
 
-  private static Ip4Address after(Ip4Prefix prefix) {
-    long size = 1L << (Ip4Prefix.MAX_MASK_LENGTH - prefix.prefixLength());
-    return Ip4Address.valueOf((int) (prefix.address().toInt() + size));
+  /** The first address past a prefix, unless that ends its family's addresses. */
+  private static Optional<IpAddress> after(IpPrefix prefix) {
+    byte[] octets = prefix.address().toOctets();
+    for (int bit = prefix.prefixLength() - 1; bit >= 0; bit--) {
+      byte mask = (byte) (0x80 >> (bit % Byte.SIZE));
+      octets[bit / Byte.SIZE] ^= mask;
+      if ((octets[bit / Byte.SIZE] & mask) != 0) {
+        return Optional.of(IpAddress.valueOf(prefix.version(), octets));
+      }
+    }
+    return Optional.empty();
   }
 
-  private static Optional<String> longestMatch(
-      Map<Ip4Prefix, String> prefixes, Ip4Address address) {
+  private static Optional<String> longestMatch(Map<IpPrefix, String> prefixes, IpAddress address) {
     return prefixes.keySet().stream()
         .filter(prefix -> prefix.contains(address))
-        .max(comparingInt(Ip4Prefix::prefixLength))
+        .max(comparingInt(IpPrefix::prefixLength))
         .map(prefixes::get);
   }
 

@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.onlab.packet.Ip4Address;
+import org.onlab.packet.IpAddress;
 import org.twophase.api.Trace;
 import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
@@ -34,7 +34,7 @@ public abstract class Audit {
     Backbone backbone = whole.without(outage);
     Addresses addresses = known.plus(known.standIns(whole));
     Walker walker = new Walker(backbone, addresses, tables);
-    Map<String, List<Ip4Address>> samples = new HashMap<>();
+    Map<String, List<IpAddress>> samples = new HashMap<>();
     Map<RouterPair, List<Route>> routes = new LinkedHashMap<>();
     List<String> faults = new ArrayList<>();
     List<RouterPair> pairs = backbone.pairs();

@@ -5,10 +5,12 @@ import com.google.common.collect.ImmutableList;
 import java.util.List;
 import java.util.Optional;
 import org.onlab.packet.Ethernet;
-import org.onlab.packet.Ip4Address;
+import org.onlab.packet.IpAddress;
+import org.onlab.packet.MacAddress;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.PortNumber;
 import org.onosproject.net.flow.criteria.Criterion;
+import org.onosproject.net.flow.criteria.EthCriterion;
 import org.onosproject.net.flow.criteria.EthTypeCriterion;
 import org.onosproject.net.flow.criteria.IPCriterion;
 import org.onosproject.net.flow.criteria.MplsBosCriterion;
@@ -20,7 +22,7 @@ import org.twophase.network.Arc;
 @AutoValue
 abstract class Packet {
   /** All the traffic, as it enters a switch from a host. */
-  static Packet entering(DeviceId device, Ip4Address destination) {
+  static Packet entering(DeviceId device, IpAddress destination) {
     return new AutoValue_Packet.Builder()
         .device(device)
         .inPort(PortNumber.ANY)
@@ -36,7 +38,10 @@ abstract class Packet {
 
   abstract PortNumber inPort();
 
-  abstract Ip4Address destination();
+  abstract IpAddress destination();
+
+  /** The MAC address that it is sent to, once a rule has set one. */
+  abstract Optional<MacAddress> receiver();
 
   /** Outermost first. */
   abstract ImmutableList<Integer> labels();
@@ -53,15 +58,24 @@ abstract class Packet {
 
   abstract Builder toBuilder();
 
+  final short type() {
+    if (!labels().isEmpty()) {
+      return Ethernet.MPLS_UNICAST;
+    }
+    return destination().isIp6() ? Ethernet.TYPE_IPV6 : Ethernet.TYPE_IPV4;
+  }
+
   /** A rule that looks at anything else, such as a TCP port, is for other traffic than this. */
   final boolean matches(Criterion criterion) {
     switch (criterion.type()) {
       case IN_PORT:
         return ((PortCriterion) criterion).port().equals(inPort());
       case ETH_TYPE:
-        short type = labels().isEmpty() ? Ethernet.TYPE_IPV4 : Ethernet.MPLS_UNICAST;
-        return ((EthTypeCriterion) criterion).ethType().toShort() == type;
+        return ((EthTypeCriterion) criterion).ethType().toShort() == type();
+      case ETH_DST:
+        return receiver().equals(Optional.of(((EthCriterion) criterion).mac()));
       case IPV4_DST:
+      case IPV6_DST:
         return labels().isEmpty() && ((IPCriterion) criterion).ip().contains(destination());
       case MPLS_LABEL:
         return !labels().isEmpty()
@@ -100,7 +114,9 @@ abstract class Packet {
 
     abstract Builder inPort(PortNumber port);
 
-    abstract Builder destination(Ip4Address address);
+    abstract Builder destination(IpAddress address);
+
+    abstract Builder receiver(MacAddress receiver);
 
     abstract Builder labels(List<Integer> labels);
 

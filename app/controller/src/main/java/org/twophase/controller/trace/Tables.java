@@ -7,14 +7,16 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
-import com.google.common.collect.Streams;
 import com.google.common.collect.Table;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.onlab.packet.EthType;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.flow.criteria.Criterion;
+import org.onosproject.net.flow.criteria.EthTypeCriterion;
 import org.onosproject.net.flow.criteria.MplsCriterion;
 import org.onosproject.net.group.Group;
 import org.onosproject.net.group.GroupDescription;
@@ -26,9 +28,9 @@ import org.twophase.controller.topology.Outage;
 
 /** The flow rules and groups of all switches: either compiled, or read from ONOS's stores. */
 public final class Tables {
-  private static final int ANY_LABEL = -1;
+  private static final String ANY_PACKET = "any";
 
-  /** By device, table and label, since a core switch has far more labels than other rules. */
+  /** By device, table, and label or else type, so that a packet is tried against few. */
   private final ListMultimap<List<Object>, FlowRule> flows;
 
   private final Table<DeviceId, Integer, GroupDescription> groups = HashBasedTable.create();
@@ -71,18 +73,17 @@ public final class Tables {
 
   private static List<Object> key(FlowRule rule) {
     MplsCriterion match = (MplsCriterion) rule.selector().getCriterion(Criterion.Type.MPLS_LABEL);
-    return List.of(
-        rule.deviceId(), rule.tableId(), match == null ? ANY_LABEL : match.label().toInt());
+    EthTypeCriterion type =
+        (EthTypeCriterion) rule.selector().getCriterion(Criterion.Type.ETH_TYPE);
+    Object kind = type == null ? ANY_PACKET : type.ethType();
+    return List.of(rule.deviceId(), rule.tableId(), match == null ? kind : match.label().toInt());
   }
 
   /** The matching rule of the highest priority. */
   Optional<FlowRule> lookUp(Packet packet, int table) {
-    List<FlowRule> byLabel =
-        packet.labels().isEmpty()
-            ? List.of()
-            : flows.get(List.of(packet.device(), table, packet.labels().get(0)));
-    return Streams.concat(
-            byLabel.stream(), flows.get(List.of(packet.device(), table, ANY_LABEL)).stream())
+    return Stream.<Object>concat(
+            packet.labels().stream().limit(1), Stream.of(new EthType(packet.type()), ANY_PACKET))
+        .flatMap(kind -> flows.get(List.of(packet.device(), table, kind)).stream())
         .filter(rule -> rule.selector().criteria().stream().allMatch(packet::matches))
         .max(comparingInt(FlowRule::priority));
   }

@@ -9,8 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.onlab.packet.Ethernet;
-import org.onlab.packet.Ip4Address;
+import org.onlab.packet.IpAddress;
 import org.onosproject.core.GroupId;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -22,6 +21,7 @@ import org.onosproject.net.flow.instructions.Instruction;
 import org.onosproject.net.flow.instructions.Instructions.GroupInstruction;
 import org.onosproject.net.flow.instructions.Instructions.OutputInstruction;
 import org.onosproject.net.flow.instructions.L2ModificationInstruction;
+import org.onosproject.net.flow.instructions.L2ModificationInstruction.ModEtherInstruction;
 import org.onosproject.net.flow.instructions.L2ModificationInstruction.ModMplsHeaderInstruction;
 import org.onosproject.net.flow.instructions.L2ModificationInstruction.ModMplsLabelInstruction;
 import org.onosproject.net.group.GroupBucket;
@@ -53,11 +53,24 @@ public final class Walker {
     backbone.cables().forEach((arc, cable) -> arcsByExit.put(cable.src(), arc));
   }
 
-  public Trace trace(String ingress, Ip4Address destination) {
+  public Trace trace(String ingress, IpAddress destination) {
     String egress = addresses.routerOf(destination).orElseThrow();
     Walk walk = new Walk(ingress, backbone.device(egress));
     walk.lookUp(Packet.entering(backbone.device(ingress), destination), Pipeline.ARRIVAL_TABLE);
     return Trace.of(ingress, egress, destination, walk.routes);
+  }
+
+  /**
+   * Walks to each of a router's prefixes, of both families, and gives the first that is not reached
+   * or else the first of all. Empty if the router has no prefix.
+   */
+  public Optional<Trace> trace(String ingress, String egress) {
+    List<IpAddress> samples = addresses.samples(egress);
+    return samples.stream()
+        .map(address -> trace(ingress, address))
+        .filter(trace -> !trace.reached())
+        .findFirst()
+        .or(() -> samples.stream().findFirst().map(address -> trace(ingress, address)));
   }
 
   private final class Walk {
@@ -93,9 +106,16 @@ public final class Walker {
           group(packet, ((GroupInstruction) instruction).groupId(), table);
           return;
         } else if (instruction instanceof L2ModificationInstruction) {
-          Packet changed = relabel(packet, (L2ModificationInstruction) instruction);
+          Packet changed = change(packet, (L2ModificationInstruction) instruction);
           if (changed == null) {
-            end(packet, "cannot do " + instruction + " to the labels " + packet.labels());
+            end(
+                packet,
+                "cannot do "
+                    + instruction
+                    + " to the labels "
+                    + packet.labels()
+                    + " of a packet for "
+                    + packet.destination());
             return;
           }
           packet = changed;
@@ -110,7 +130,8 @@ public final class Walker {
         end(packet, "has failed");
         return;
       }
-      if (next == Pipeline.INTERMEDIATE_TABLE) {
+      if (next == Pipeline.INTERMEDIATE_TABLE
+          && packet.labels().size() < arriving.labels().size()) {
         packet = packet.toBuilder().intermediate(packet.device()).build();
       }
       lookUp(packet, next);
@@ -167,8 +188,8 @@ public final class Walker {
     }
   }
 
-  /** The packet with its labels changed, or null where a switch could not do that. */
-  private static @Nullable Packet relabel(Packet packet, L2ModificationInstruction instruction) {
+  /** The packet with its labels or receiver changed, or null where a switch could not do that. */
+  private static @Nullable Packet change(Packet packet, L2ModificationInstruction instruction) {
     int depth = packet.labels().size();
     switch (instruction.subtype()) {
       case MPLS_PUSH:
@@ -179,8 +200,9 @@ public final class Walker {
             : packet.popped().pushed(((ModMplsLabelInstruction) instruction).label().toInt());
       case MPLS_POP:
         short type = ((ModMplsHeaderInstruction) instruction).ethernetType().toShort();
-        boolean fits = type == (depth == 1 ? Ethernet.TYPE_IPV4 : Ethernet.MPLS_UNICAST);
-        return depth > 0 && fits ? packet.popped() : null;
+        return depth > 0 && packet.popped().type() == type ? packet.popped() : null;
+      case ETH_DST:
+        return packet.toBuilder().receiver(((ModEtherInstruction) instruction).mac()).build();
       default:
         return packet;
     }

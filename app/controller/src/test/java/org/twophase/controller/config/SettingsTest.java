@@ -10,8 +10,8 @@ import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.onlab.packet.Ip4Address;
-import org.onlab.packet.Ip4Prefix;
+import org.onlab.packet.IpAddress;
+import org.onlab.packet.IpPrefix;
 import org.onosproject.net.DeviceId;
 import org.twophase.format.BadInputException;
 import org.twophase.network.Hose;
@@ -24,8 +24,9 @@ class SettingsTest {
         settings(
             """
             {'routers': {'of:1': {'name': 'São Paulo', 'ingress': 400, 'egress': '2.5G',
-                                  'prefixes': ['10.0.1.0/24', '0.0.0.0/0'],
-                                  'gateway': '10.0.1.254', 'nextHop': '10.0.1.1'}},
+                                  'prefixes': ['10.0.1.0/24', '0.0.0.0/0', '2001:DB8::/32'],
+                                  'gateway': ['10.0.0.254', '10.0.1.254', 'fe80::1'],
+                                  'nextHop': '10.0.1.1'}},
              'capacities': {'of:1/2': '10G', 'of:1/3': 0.25},
              'planning': {'method': 'approx', 'gap': 0.1, 'timeLimit': 20},
              'changes': {'apply': 'automatic', 'settle': 2.5},
@@ -37,9 +38,14 @@ class SettingsTest {
     assertThat(router.name()).contains("São Paulo");
     assertThat(router.hose()).contains(Hose.of(400, 2500));
     assertThat(router.prefixes())
-        .containsExactly(Ip4Prefix.valueOf("10.0.1.0/24"), Ip4Prefix.valueOf("0.0.0.0/0"));
-    assertThat(router.gateway()).contains(Ip4Address.valueOf("10.0.1.254"));
-    assertThat(router.nextHop()).contains(Ip4Address.valueOf("10.0.1.1"));
+        .containsExactly(
+            IpPrefix.valueOf("10.0.1.0/24"),
+            IpPrefix.valueOf("0.0.0.0/0"),
+            IpPrefix.valueOf("2001:db8::/32"));
+    assertThat(router.gatewayFor(IpAddress.valueOf("10.0.1.7")))
+        .contains(IpAddress.valueOf("10.0.1.254"));
+    assertThat(router.nextHop(IpAddress.Version.INET)).contains(IpAddress.valueOf("10.0.1.1"));
+    assertThat(router.nextHop(IpAddress.Version.INET6)).isEmpty();
     assertThat(settings.capacities())
         .containsEntry(port("of:1/2"), 10_000.0)
         .containsEntry(port("of:1/3"), 0.25);
@@ -85,9 +91,18 @@ class SettingsTest {
           {'routers': {'of:1': {'name': 'A'}, 'of:2': {'name': 'A'}}} | of:2 repeats A from routers > of:1
           {'routers': {'of:1': {}, 'of:2': {'name': 'of:1'}}}      | of:2 repeats of:1
           {'routers': {'of:1': {'prefixes': '10.0.0.0/8'}}}        | prefixes must be a list
-          {'routers': {'of:1': {'prefixes': ['10.0.0.0']}}}        | not an IPv4 prefix
-          {'routers': {'of:1': {'prefixes': ['10.0.0.0/33']}}}     | not an IPv4 prefix
-          {'routers': {'of:1': {'prefixes': ['2001:db8::/32']}}}   | not an IPv4 address
+          {'routers': {'of:1': {'prefixes': ['10.0.0.0']}}}        | not a prefix
+          {'routers': {'of:1': {'prefixes': ['10.0.0.0/33']}}}     | not a prefix
+          {'routers': {'of:1': {'prefixes': ['2001:db8::/129']}}}  | not a prefix
+          {'routers': {'of:1': {'prefixes': ['::ffff:10.0.0.0/8']}}} | not a prefix
+          {'routers': {'of:1': {'prefixes': ['2001:db8::1/64']}}}  | did you mean 2001:db8::/64?
+          {'routers': {'of:1': {'prefixes': ['fe80::/64']}}}       | link-local addresses are not routed
+          {'routers': {'of:1': {'gateway': 'fe80::1%eth0'}}}       | not a unicast IPv4 or IPv6 address
+          {'routers': {'of:1': {'gateway': ['ff02::2']}}}          | not a unicast IPv4 or IPv6 address
+          {'routers': {'of:1': {'gateway': null}}}                 | not a unicast IPv4 or IPv6 address
+          {'routers': {'of:1': {'prefixes': ['::/0'], 'nextHop': '10.0.0.1'}}} | no "prefixes" of that family
+          {'routers': {'of:1': {'prefixes': ['::/0'], 'nextHop': ['::2', '::3']}}} | has several IPv6 addresses
+          {'routers': {'of:1': {'prefixes': ['::/0'], 'nextHop': '::2', 'gateway': '::2'}}} | own "gateway"
           {'routers': {'of:1': {'prefixes': ['10.0.1.5/24']}}}     | did you mean 10.0.1.0/24?
           {'routers': {'of:1': {'prefixes': ['10.0.0.0/8']}, 'of:2': {'prefixes': ['10.0.0.0/8']}}} | repeats 10.0.0.0/8
           {'routers': {'of:1': {'gateway': 'router.local'}}}       | gateway has "router.local", which is not

@@ -17,6 +17,7 @@ import org.onlab.packet.Ethernet;
 import org.onlab.packet.ICMP;
 import org.onlab.packet.IPv4;
 import org.onlab.packet.Ip4Address;
+import org.onlab.packet.IpAddress;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.VlanId;
 import org.twophase.controller.topology.Addresses;
@@ -96,7 +97,7 @@ class NeighboursTest {
               }
 
               @Override
-              public void search(Ip4Address address, Set<String> routers) {
+              public void search(IpAddress address, Set<String> routers) {
                 done.add("search " + address + " at " + routers);
               }
             });

@@ -16,7 +16,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onlab.packet.Ip4Address;
+import org.onlab.packet.IpAddress;
 import org.onosproject.net.group.GroupDescription;
 import org.twophase.api.Trace;
 import org.twophase.controller.Fixtures;
@@ -47,7 +47,7 @@ class RulesTest {
 
     assertThat(flows).doesNotHaveDuplicates();
     for (RouterPair pair : backbone.pairs()) {
-      Ip4Address address = addresses.samples(pair.egress()).get(0);
+      IpAddress address = addresses.samples(pair.egress()).get(0);
       Trace trace = walker.trace(pair.ingress(), address);
       assertThat(trace.reached()).as("%s", trace).isTrue();
       plan.splitRatios()

@@ -7,7 +7,7 @@ import static org.twophase.controller.Fixtures.settings;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.onlab.packet.Ip4Address;
+import org.onlab.packet.IpAddress;
 import org.onosproject.net.Host;
 
 class AddressesTest {
@@ -23,9 +23,22 @@ class AddressesTest {
   void theLongestPrefixDecidesAndSamplesAvoidOthersPrefixes() {
     Addresses addresses = addresses(NESTED);
 
-    assertThat(addresses.routerOf(Ip4Address.valueOf("10.0.9.9"))).contains("b");
-    assertThat(addresses.routerOf(Ip4Address.valueOf("11.0.0.1"))).isEmpty();
-    assertThat(addresses.samples("a")).containsExactly(Ip4Address.valueOf("10.1.0.0"));
+    assertThat(addresses.routerOf(IpAddress.valueOf("10.0.9.9"))).contains("b");
+    assertThat(addresses.routerOf(IpAddress.valueOf("11.0.0.1"))).isEmpty();
+    assertThat(addresses.samples("a")).containsExactly(IpAddress.valueOf("10.1.0.0"));
+  }
+
+  @Test
+  void aSampleIsFoundPastWhatLongerPrefixesTakeInEitherFamily() {
+    Addresses addresses =
+        addresses(
+            """
+            {'routers': {'of:a': {'prefixes': ['fd00::/16', '255.255.255.252/30']},
+                         'of:b': {'prefixes': ['fd00::/17', 'fd00:8000::/127', '255.255.255.252/31',
+                                               '255.255.255.254/32']}}}
+            """);
+
+    assertThat(addresses.samples("a")).containsExactly(IpAddress.valueOf("fd00:8000::2"));
   }
 
   @Test
@@ -33,7 +46,7 @@ class AddressesTest {
     Addresses addresses = addresses(NESTED, host(1, "10.0.0.5", "of:a/1"));
 
     assertThat(addresses.hosts()).isEmpty();
-    assertThat(addresses.routerOf(Ip4Address.valueOf("10.0.0.5"))).contains("b");
+    assertThat(addresses.routerOf(IpAddress.valueOf("10.0.0.5"))).contains("b");
   }
 
   @Test
@@ -41,7 +54,7 @@ class AddressesTest {
     Addresses addresses =
         addresses("{}", host(2, "10.0.0.5", "of:b/1"), host(1, "10.0.0.5", "of:a/1"));
 
-    assertThat(addresses.routerOf(Ip4Address.valueOf("10.0.0.5"))).contains("b");
+    assertThat(addresses.routerOf(IpAddress.valueOf("10.0.0.5"))).contains("b");
     assertThat(addresses.samples("a")).isEmpty();
   }
 }

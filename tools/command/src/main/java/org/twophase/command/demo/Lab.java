@@ -13,6 +13,7 @@ import java.io.Writer;
 import java.lang.ProcessBuilder.Redirect;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -33,6 +34,7 @@ final class Lab implements Switches {
   private final Writer requests;
   private final BufferedReader replies;
   private Path runDirectory = Path.of("");
+  private boolean hasIpv6;
 
   private Lab(Process process, Consumer<String> progress) {
     this.progress = progress;
@@ -82,11 +84,18 @@ final class Lab implements Switches {
       Lab lab = new Lab(sandbox.beside(command).start(), progress);
       // The lab would end by itself, but only after this program.
       Runtime.getRuntime().addShutdownHook(new Thread(lab::close));
-      lab.runDirectory = Path.of(lab.reply().path("runDirectory").asText());
+      JsonNode ready = lab.reply();
+      lab.runDirectory = Path.of(ready.path("runDirectory").asText());
+      lab.hasIpv6 = ready.path("ipv6").asBoolean();
       return lab;
     } catch (IOException e) {
       throw new SandboxException("cannot start the lab: " + e.getMessage(), e);
     }
+  }
+
+  /** Whether this machine's kernel has IPv6. */
+  boolean hasIpv6() {
+    return hasIpv6;
   }
 
   @Override
@@ -96,16 +105,24 @@ final class Lab implements Switches {
 
   @Override
   public Map<String, JsonNode> measure(JsonNode tunnels, JsonNode splitRatios) {
-    ObjectNode split = request("split").put("tolerance", SPLIT_TOLERANCE);
-    split.set("tunnels", tunnels);
-    split.set("splitRatios", splitRatios);
+    // IPv6 comes first, so that switches have confirmed the rules for its hosts by the end.
+    List<String> families = hasIpv6 ? List.of("6", "") : List.of("");
+    if (!hasIpv6) {
+      progress.accept("This kernel has no IPv6, so only IPv4 is measured");
+    }
     ImmutableMap.Builder<String, JsonNode> answers = ImmutableMap.builder();
     progress.accept("Pinging between all hosts");
-    answers.put("ping", ask(request("ping")));
+    families.forEach(family -> answers.put("ping" + family, ask(request("ping" + family))));
     progress.accept("Sending full-size TCP between all hosts");
-    answers.put("tcp", ask(request("tcp")));
+    families.forEach(family -> answers.put("tcp" + family, ask(request("tcp" + family))));
     progress.accept("Measuring the split over many flows");
-    return answers.put("split", ask(split)).build();
+    for (String family : families) {
+      ObjectNode split = request("split" + family).put("tolerance", SPLIT_TOLERANCE);
+      split.set("tunnels", tunnels);
+      split.set("splitRatios", splitRatios);
+      answers.put("split" + family, ask(split));
+    }
+    return answers.build();
   }
 
   @Override

@@ -18,7 +18,8 @@ import org.twophase.solve.SolveOptions;
 
 /**
  * Lays a network out on switches. Router number i, from 1, is the switch with datapath id i. If it
- * has a hose, its host is on port 1, in 10.(i / 256).(i % 256).0/24. Links take ports from 2.
+ * has a hose, its host is on port 1, in 10.(i / 256).(i % 256).0/24 and 2001:db8:i::/64. Links take
+ * ports from 2.
  */
 final class Layout {
   static final String APP = "org.twophase";
@@ -39,6 +40,14 @@ final class Layout {
 
     String gateway() {
       return address(254);
+    }
+
+    String address6(String last) {
+      return "2001:db8:%x::%s".formatted(number, last);
+    }
+
+    String gateway6() {
+      return address6("fe");
     }
 
     boolean hasHost() {
@@ -129,7 +138,9 @@ final class Layout {
             .put("port", HOST_PORT)
             .put("mac", "02:00:00:00:%02x:%02x".formatted(router.number / 256, router.number % 256))
             .put("ip", router.address(1) + "/24")
-            .put("gateway", router.gateway());
+            .put("gateway", router.gateway())
+            .put("ip6", router.address6("1") + "/64")
+            .put("gateway6", router.gateway6());
       }
     }
     ArrayNode links = wiring.putArray("links");
@@ -150,7 +161,8 @@ final class Layout {
       ObjectNode entry = settings.putObject("of:" + router.dpid()).put("name", router.name());
       if (router.hasHost()) {
         entry.put("ingress", router.hose.ingressMbps()).put("egress", router.hose.egressMbps());
-        entry.put("gateway", router.gateway()).putArray("prefixes").add(router.address(0) + "/24");
+        entry.putArray("gateway").add(router.gateway()).add(router.gateway6());
+        entry.putArray("prefixes").add(router.address(0) + "/24").add(router.address6("") + "/64");
       }
     }
     ObjectNode capacities = backbone.putObject("capacities");

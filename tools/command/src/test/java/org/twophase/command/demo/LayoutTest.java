@@ -32,7 +32,8 @@ class LayoutTest {
                 """
                 {"switches": [
                   {"name": "A", "dpid": "0000000000000001", "host":
-                    {"port": 1, "mac": "02:00:00:00:00:01", "ip": "10.0.1.1/24", "gateway": "10.0.1.254"}},
+                    {"port": 1, "mac": "02:00:00:00:00:01", "ip": "10.0.1.1/24", "gateway": "10.0.1.254",
+                     "ip6": "2001:db8:1::1/64", "gateway6": "2001:db8:1::fe"}},
                   {"name": "Transit", "dpid": "0000000000000002"}],
                  "links": [
                   {"id": "duplex", "from": {"dpid": "0000000000000001", "port": 2},
@@ -70,7 +71,8 @@ class LayoutTest {
             json(
                 """
                 {"name": "r256", "ingress": 1.0, "egress": 2.0,
-                 "prefixes": ["10.1.0.0/24"], "gateway": "10.1.0.254"}
+                 "prefixes": ["10.1.0.0/24", "2001:db8:100::/64"],
+                 "gateway": ["10.1.0.254", "2001:db8:100::fe"]}
                 """));
   }
 

@@ -62,7 +62,7 @@ class LabFailuresIT {
     Testbed testbed = new Testbed(sandbox, layout);
     Path wiring = testbed.writeWiring();
     assertThat(wiring).content().contains("/24");
-    Files.writeString(wiring, Files.readString(wiring).replace("/24", "/16"));
+    Files.writeString(wiring, Files.readString(wiring).replace("/24", "/16").replace("/64", "/32"));
     lab = Lab.start(REPOSITORY, wiring, sandbox, step -> {});
     testbed.installApp(Testbed.oarIn(REPOSITORY));
     testbed.awaitDiscovery(lab::announceHosts);
@@ -86,6 +86,7 @@ class LabFailuresIT {
 
     assertThat(pass(Lab.request("ping")).get("reached").asInt()).isEqualTo(90);
     pass(Lab.request("tcp"));
+    passOverIpv6("ping6");
   }
 
   @Test
@@ -140,12 +141,18 @@ class LabFailuresIT {
   void switchesTakeTheDetourAndLeaveItAgainAfterOnosIsKilled() {
     covered = Elements.all(succeed("twophase-status").get("covered"));
     Failure link = busiest(Failure.Kind.LINK);
+    pass(Lab.request("gateway"));
+    passOverIpv6("gateway6");
+    passOverIpv6("ping6");
     sandbox.kill(sandbox.node());
 
     Faults faults = new Faults(layout, lab);
     Traffic failing = drill.watch(() -> faults.fail(link));
     // Full-size packets still fit under the detour's label.
     pass(Lab.request("tcp"));
+    passOverIpv6("tcp6");
+    // The switches answer by themselves when a host's entry for its gateway ages.
+    pass(Lab.request("arp"));
     Traffic returning = drill.watch(() -> faults.repair(link));
 
     assertSurvived(new Trial(link, failing, returning));
@@ -185,6 +192,12 @@ class LabFailuresIT {
     JsonNode answer = sandbox.node().shell().run(line).json();
     assertThat(answer.has("error")).as("%s: %s", command, answer).isFalse();
     return answer;
+  }
+
+  private static void passOverIpv6(String check) {
+    if (lab.hasIpv6()) {
+      pass(Lab.request(check));
+    }
   }
 
   private static JsonNode pass(ObjectNode request) {

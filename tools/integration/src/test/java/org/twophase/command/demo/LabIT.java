@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.security.auth.module.UnixSystem;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -35,23 +36,32 @@ class LabIT {
       List<ProcessHandle> children = demo.descendants();
       JsonNode result = demo.json(0);
 
-      int pairs = result.get("pairs").asInt();
-      assertThat(pairs).isPositive();
-      assertThat(result.at("/lab/ping/reached").asInt()).isEqualTo(pairs);
-      assertThat(result.at("/lab/tcp/reached").asInt()).isEqualTo(pairs);
-      assertThat(result.at("/lab/split/flows").asInt()).isGreaterThanOrEqualTo(2000);
-      JsonNode planned = result.get("splitRatios");
-      assertThat(planned.size()).isGreaterThan(1);
-      planned
-          .fieldNames()
-          .forEachRemaining(
-              router ->
-                  assertThat(result.at("/lab/split/measured").path(router).asDouble())
-                      .as("the share of %s", router)
-                      .isCloseTo(planned.get(router).asDouble(), within(0.05)));
+      assertThat(result.get("pairs").asInt()).isPositive();
+      assertMeasured(result, "");
+      if (Files.exists(Path.of("/proc/sys/net/ipv6"))) {
+        // No host announces its IPv6 address, so each is found by neighbour discovery.
+        assertMeasured(result, "6");
+      }
       assertThat(children).isNotEmpty();
       await().atMost(Launch.LIMIT).until(() -> children.stream().noneMatch(ProcessHandle::isAlive));
       assertThat(demo.files()).isEmpty();
     }
+  }
+
+  private static void assertMeasured(JsonNode result, String family) {
+    int pairs = result.get("pairs").asInt();
+    assertThat(result.at("/lab/ping" + family + "/reached").asInt()).isEqualTo(pairs);
+    assertThat(result.at("/lab/tcp" + family + "/reached").asInt()).isEqualTo(pairs);
+    JsonNode split = result.at("/lab/split" + family);
+    assertThat(split.path("flows").asInt()).isGreaterThanOrEqualTo(2000);
+    JsonNode planned = result.get("splitRatios");
+    assertThat(planned.size()).isGreaterThan(1);
+    planned
+        .fieldNames()
+        .forEachRemaining(
+            router ->
+                assertThat(split.path("measured").path(router).asDouble())
+                    .as("the share of %s in split%s", router, family)
+                    .isCloseTo(planned.get(router).asDouble(), within(0.05)));
   }
 }
