@@ -57,6 +57,7 @@ class SightingsTest {
             SENDER,
             MacAddress.valueOf("33:33:ff:00:00:01"),
             VlanId.NONE);
+    ((IPv6) detection.getPayload()).setNextHeader(IPv6.PROTOCOL_ICMP6);
     Ethernet answer = NeighborAdvertisement.buildNdpAdv(global, SENDER, detection);
     ((IPv6) answer.getPayload()).setSourceAddress(local.toOctets());
 

@@ -21,6 +21,7 @@ import org.twophase.api.TwoPhaseException;
 import org.twophase.controller.config.Settings;
 import org.twophase.controller.install.Deployment;
 import org.twophase.controller.install.Switches;
+import org.twophase.controller.rules.Room;
 import org.twophase.controller.rules.Rules;
 import org.twophase.controller.solve.ChildSolver;
 import org.twophase.controller.topology.Addresses;
@@ -165,6 +166,10 @@ public final class Proposer {
     require("the solver's plan", Verifier.verify(backbone.network(), answer.plan()));
     Rules rules =
         Rules.compile(app, backbone, answer.plan(), switches.numbersInUse(installed.get()));
+    Room.require(
+        backbone,
+        rules,
+        Iterables.filter(switches.allGroups(), group -> app.equals(group.appId())));
     progress.accept("Verifying the rules");
     Resilience worst = Resilience.ofCompiled(backbone, rules);
     Verdict rounded =

@@ -5,13 +5,12 @@ import static org.twophase.controller.Fixtures.host;
 import static org.twophase.controller.Fixtures.inventory;
 import static org.twophase.controller.Fixtures.port;
 import static org.twophase.controller.Fixtures.settings;
+import static org.twophase.controller.edge.Deeds.ASKER;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,7 +29,6 @@ import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
 
 class NeighbourDiscoveryTest {
-  private static final MacAddress ASKER = MacAddress.valueOf("02:00:00:00:00:01");
   private static final String CONFIGURED =
       """
       {'routers': {'of:a': {'prefixes': ['fd01::/64'], 'gateway': ['fd01::fe', 'fe80::1']},
@@ -121,29 +119,14 @@ class NeighbourDiscoveryTest {
     Backbone backbone = Backbone.of(inventory(1000, "of:a/2 of:b/2").build(), settings(json));
     Addresses addresses =
         Addresses.of(backbone, List.of(host(2, "fd01::2", "of:a/1"), host(3, "fd01::3", "of:a/5")));
-    List<String> done = new ArrayList<>();
-    new Neighbours(backbone, addresses)
-        .handle(
-            overTheWire(packet),
-            port(port),
-            fromEdge,
-            new Neighbours.Actions() {
-              @Override
-              public void reply(Ethernet reply) {
-                assertThat(reply.getDestinationMAC()).isEqualTo(ASKER);
-                assertChecksum(reply.serialize());
-                done.add(describe((ICMP6) overTheWire(reply).getPayload().getPayload()));
-              }
-
-              @Override
-              public void search(IpAddress address, Set<String> routers) {
-                done.add("search " + address + " at " + routers);
-              }
-            });
-    return String.join("; ", done);
+    Deeds deeds = new Deeds(NeighbourDiscoveryTest::describe);
+    new Neighbours(backbone, addresses).handle(overTheWire(packet), port(port), fromEdge, deeds);
+    return deeds.toString();
   }
 
-  private static String describe(ICMP6 message) {
+  private static String describe(Ethernet reply) {
+    assertChecksum(reply.serialize());
+    ICMP6 message = (ICMP6) overTheWire(reply).getPayload().getPayload();
     if (message.getPayload() instanceof NeighborAdvertisement answer) {
       assertThat(answer.getSolicitedFlag()).isOne();
       assertThat(answer.getOverrideFlag()).isEqualTo(answer.getRouterFlag());

@@ -5,10 +5,9 @@ import static org.twophase.controller.Fixtures.host;
 import static org.twophase.controller.Fixtures.inventory;
 import static org.twophase.controller.Fixtures.port;
 import static org.twophase.controller.Fixtures.settings;
+import static org.twophase.controller.edge.Deeds.ASKER;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,14 +16,12 @@ import org.onlab.packet.Ethernet;
 import org.onlab.packet.ICMP;
 import org.onlab.packet.IPv4;
 import org.onlab.packet.Ip4Address;
-import org.onlab.packet.IpAddress;
 import org.onlab.packet.MacAddress;
 import org.onlab.packet.VlanId;
 import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
 
 class NeighboursTest {
-  private static final MacAddress ASKER = MacAddress.valueOf("02:00:00:00:00:01");
   private static final String CONFIGURED =
       """
       {'routers': {'of:a': {'prefixes': ['10.0.1.0/24'], 'gateway': '10.0.1.254'},
@@ -78,30 +75,17 @@ class NeighboursTest {
     Addresses addresses =
         Addresses.of(
             backbone, List.of(host(2, "10.0.1.2", "of:a/1"), host(3, "10.0.1.3", "of:a/5")));
-    List<String> done = new ArrayList<>();
-    new Neighbours(backbone, addresses)
-        .handle(
-            packet,
-            port(port),
-            fromEdge,
-            new Neighbours.Actions() {
-              @Override
-              public void reply(Ethernet reply) {
-                assertThat(reply.getDestinationMAC()).isEqualTo(ASKER);
-                done.add(
-                    reply.getPayload() instanceof ARP arp
-                        ? Ip4Address.valueOf(arp.getSenderProtocolAddress())
-                            + " is at "
-                            + MacAddress.valueOf(arp.getSenderHardwareAddress())
-                        : "ICMP type " + ((ICMP) reply.getPayload().getPayload()).getIcmpType());
-              }
+    Deeds deeds = new Deeds(NeighboursTest::describe);
+    new Neighbours(backbone, addresses).handle(packet, port(port), fromEdge, deeds);
+    return deeds.toString();
+  }
 
-              @Override
-              public void search(IpAddress address, Set<String> routers) {
-                done.add("search " + address + " at " + routers);
-              }
-            });
-    return String.join("; ", done);
+  private static String describe(Ethernet reply) {
+    return reply.getPayload() instanceof ARP arp
+        ? Ip4Address.valueOf(arp.getSenderProtocolAddress())
+            + " is at "
+            + MacAddress.valueOf(arp.getSenderHardwareAddress())
+        : "ICMP type " + ((ICMP) reply.getPayload().getPayload()).getIcmpType();
   }
 
   private static Ethernet arp(String sender, String target) {

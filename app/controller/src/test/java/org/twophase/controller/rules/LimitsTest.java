@@ -47,8 +47,9 @@ class LimitsTest {
   void theOldPlansLabelsCountUntilItIsGone() {
     String moved = "'basePriority': 200, ";
 
-    assertThat(compile(moved + range(100, 2 * LABELS), numbers(FIRST)).tunnels()).hasSize(LABELS);
-    assertThatThrownBy(() -> compile(moved + range(100, 2 * LABELS - 1), numbers(FIRST)))
+    assertThat(compile(moved + range(100, 2 * LABELS), NumbersInUse.by(FIRST)).tunnels())
+        .hasSize(LABELS);
+    assertThatThrownBy(() -> compile(moved + range(100, 2 * LABELS - 1), NumbersInUse.by(FIRST)))
         .hasMessageContaining(
             "needs %d labels, beside %d that the installed plan holds", LABELS, LABELS)
         .hasMessageContaining("withdraw");
@@ -56,28 +57,31 @@ class LimitsTest {
 
   @Test
   void aRangeThatStillHoldsEveryLabelChangesNothing() {
-    assertThat(compile(range(100, LABELS), numbers(FIRST)).tunnels()).isEqualTo(FIRST.tunnels());
-    assertThat(compile("'minLabel': 16", numbers(FIRST)).tunnels()).isEqualTo(FIRST.tunnels());
+    assertThat(compile(range(100, LABELS), NumbersInUse.by(FIRST)).tunnels())
+        .isEqualTo(FIRST.tunnels());
+    assertThat(compile("'minLabel': 16", NumbersInUse.by(FIRST)).tunnels())
+        .isEqualTo(FIRST.tunnels());
   }
 
   @Test
   void aTunnelWhoseLabelOrDetourNoLongerFitsIsANewOne() {
     for (int min = 101; min <= 100 + LABELS; min++) {
       int least = min;
-      Rules next = compile("'minLabel': " + min, numbers(FIRST));
+      Rules next = compile("'minLabel': " + min, NumbersInUse.by(FIRST));
 
       assertThat(next.tunnels()).hasSize(LABELS).allMatch(tunnel -> tunnel.label() >= least);
       assertStandSideBySide(FIRST, next);
-      assertThat(compile("'minLabel': " + min, numbers(next)).tunnels()).isEqualTo(next.tunnels());
+      assertThat(compile("'minLabel': " + min, NumbersInUse.by(next)).tunnels())
+          .isEqualTo(next.tunnels());
     }
-    assertThat(compile("'minLabel': 101", numbers(FIRST)).tunnels())
+    assertThat(compile("'minLabel': 101", NumbersInUse.by(FIRST)).tunnels())
         .containsAnyElementsOf(FIRST.tunnels());
   }
 
   @Test
   void anotherPriorityMakesEveryTunnelANewOne() {
     Backbone backbone = ring("'minLabel': 100, 'basePriority': 39740");
-    Rules next = Rules.compile(APP, backbone, PLAN, numbers(FIRST));
+    Rules next = Rules.compile(APP, backbone, PLAN, NumbersInUse.by(FIRST));
 
     assertStandSideBySide(FIRST, next);
     assertThat(next.tunnels())
@@ -91,7 +95,7 @@ class LimitsTest {
 
   @Test
   void aSwitchMustHoldTheOldGroupsAndTheNewAtOnce() {
-    Rules next = compile("'minLabel': 5000", numbers(FIRST));
+    Rules next = compile("'minLabel': 5000", NumbersInUse.by(FIRST));
     List<GroupDescription> old = FIRST.groups(Outage.none());
     long alone = fullest(old);
     // Only the select groups, and failover groups with no label, are shared.
@@ -151,13 +155,6 @@ class LimitsTest {
             .distinct()
             .collect(groupingBy(group -> group.get(0), counting()))
             .values());
-  }
-
-  private static NumbersInUse numbers(Rules rules) {
-    return NumbersInUse.of(
-        rules.tunnels().stream().collect(toMap(TunnelRules::key, TunnelRules::label)),
-        rules.groups(Outage.none()).stream()
-            .collect(toMap(Pipeline::key, GroupDescription::givenGroupId)));
   }
 
   private static String range(int min, int size) {

@@ -6,6 +6,7 @@ import static org.twophase.command.demo.Launch.REPOSITORY;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import com.sun.security.auth.module.UnixSystem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -138,6 +139,29 @@ class LabFailuresIT {
 
   @Test
   @Order(7)
+  @Tag("exhaustive")
+  void limitsRefuseAPlanOrMoveItWithoutLoss() {
+    JsonNode before = succeed("twophase-tunnels");
+    assertThat(applyWithin("{\"maxGroupsPerSwitch\": 3}").path("error").asText())
+        .contains("maxGroupsPerSwitch is 3");
+    assertThat(succeed("twophase-tunnels")).isEqualTo(before);
+
+    // Under the second, each new prefix rule has the priority of an old one's of another length.
+    for (String limits : List.of("", ", \"basePriority\": 30002")) {
+      String json = "{\"minLabel\": 1000, \"maxLabel\": 1999" + limits + "}";
+      assertNoLoss(drill.during(() -> assertThat(applyWithin(json).has("error")).isFalse()));
+      assertThat(succeed("twophase-tunnels").findValues("label"))
+          .isNotEmpty()
+          .allMatch(label -> label.asInt() / 1000 == 1);
+    }
+    assertThat(succeed("twophase-tunnels").findValuesAsText("intent"))
+        .allMatch(key -> key.contains("@30002:"));
+    assertThat(sandbox.node().rest().get("flows").findValues("priority"))
+        .noneMatch(priority -> priority.asInt() == 30_000);
+  }
+
+  @Test
+  @Order(8)
   void switchesTakeTheDetourAndLeaveItAgainAfterOnosIsKilled() {
     covered = Elements.all(succeed("twophase-status").get("covered"));
     Failure link = busiest(Failure.Kind.LINK);
@@ -192,6 +216,17 @@ class LabFailuresIT {
     JsonNode answer = sandbox.node().shell().run(line).json();
     assertThat(answer.has("error")).as("%s: %s", command, answer).isFalse();
     return answer;
+  }
+
+  private static JsonNode applyWithin(String limits) {
+    ObjectNode configuration =
+        layout.configuration(
+            SolveOptions.builder().protection(Protection.parse("node,link-local")).build());
+    ((ObjectNode) configuration.findValue("backbone"))
+        .put("holdDown", 0)
+        .putRawValue("limits", new RawValue(limits));
+    sandbox.node().rest().post("network/configuration", configuration);
+    return Testbed.ask(sandbox.node(), "twophase-apply --force");
   }
 
   private static void passOverIpv6(String check) {
