@@ -12,6 +12,10 @@ from .wiring import Wiring
 class Plan:
     ratios: dict[str, float]
     ends: dict[tuple[int, str, int], str]  # By phase, start and label.
+    pair_ratios: dict[tuple[str, str], dict[str, float]]  # If not common.
+
+    def ratios_of(self, pair: tuple[str, str]) -> dict[str, float]:
+        return self.pair_ratios.get(pair, self.ratios)
 
     def intermediate(
         self, ingress: str, egress: str, labels: Labels
@@ -28,12 +32,13 @@ class Plan:
 
 
 def parse_plan(request: object, wiring: Wiring) -> Plan:
-    ratios = {
-        wiring.switch(router).name: fraction(share, f"the share of {router}")
-        for router, share in field(request, "splitRatios", dict).items()
-    }
-    if abs(sum(ratios.values()) - 1) > 1e-3:
-        raise LabError("splitRatios must sum to 1; is a plan installed?")
+    ratios = _ratios(request, wiring)
+    pair_ratios = {}
+    if isinstance(request, dict) and "pairRatios" in request:
+        for pair in field(request, "pairRatios", list):
+            ingress = wiring.switch(field(pair, "from", str)).name
+            egress = wiring.switch(field(pair, "to", str)).name
+            pair_ratios[ingress, egress] = _ratios(pair, wiring)
     ends: dict[tuple[int, str, int], str] = {}
     for tunnel in field(request, "tunnels", list):
         start = wiring.switch(field(tunnel, "from", str)).name
@@ -42,4 +47,14 @@ def parse_plan(request: object, wiring: Wiring) -> Plan:
         key = field(tunnel, "phase", int), start, label
         if ends.setdefault(key, end) != end:
             raise LabError(f"label {label} leads from {start} to two routers")
-    return Plan(ratios, ends)
+    return Plan(ratios, ends, pair_ratios)
+
+
+def _ratios(owner: object, wiring: Wiring) -> dict[str, float]:
+    ratios = {
+        wiring.switch(router).name: fraction(share, f"the share of {router}")
+        for router, share in field(owner, "splitRatios", dict).items()
+    }
+    if abs(sum(ratios.values()) - 1) > 1e-3:
+        raise LabError("splitRatios must sum to 1; is a plan installed?")
+    return ratios

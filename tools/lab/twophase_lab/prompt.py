@@ -52,11 +52,15 @@ class _Prompt(CLI):  # type: ignore[misc]
             case [check] if check in _PLAIN_CHECKS:
                 self._ask({"do": check})
             case ["split" | "split6" as check, status, tunnels]:
-                ratios = field(_load(status), "splitRatios", dict)
-                paths = field(_load(tunnels), "tunnels", list)
-                self._ask(
-                    {"do": check, "splitRatios": ratios, "tunnels": paths}
-                )
+                applied = _load(status)
+                request = {
+                    "do": check,
+                    "splitRatios": field(applied, "splitRatios", dict),
+                    "tunnels": field(_load(tunnels), "tunnels", list),
+                }
+                if isinstance(applied, dict) and "pairRatios" in applied:
+                    request["pairRatios"] = applied["pairRatios"]
+                self._ask(request)
             case _:
                 self.do_help("check")
 

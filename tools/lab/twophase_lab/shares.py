@@ -22,9 +22,18 @@ def deviations(packets: Counter[str], planned: Ratios) -> Ratios:
     }
 
 
+def mean(by_pair: dict[tuple[str, str], Ratios]) -> Ratios:
+    """The ratios of the whole, where every pair sends as many flows."""
+    whole: Ratios = {}
+    for ratios in by_pair.values():
+        for via, ratio in ratios.items():
+            whole[via] = whole.get(via, 0) + ratio / len(by_pair)
+    return whole
+
+
 def faults(
     packets: dict[tuple[str, str], Counter[str]],
-    planned: Ratios,
+    by_pair: dict[tuple[str, str], Ratios],
     tolerance: float,
 ) -> Iterator[str]:
     """The whole must be within the tolerance, and so must each pair.
@@ -32,12 +41,14 @@ def faults(
     A pair has few flows, so it is excused what chance explains.
     """
     whole = sum(packets.values(), Counter[str]())
+    planned = mean(by_pair)
     for via, deviation in deviations(whole, planned).items():
         if deviation > tolerance or not planned.get(via):
             if whole[via] or planned.get(via):
                 yield _describe("all pairs", via, whole, planned)
     unlikely = _FALSE_ALARMS / (2 * max(1, len(packets) * len(planned)))
     for (ingress, egress), pair in packets.items():
+        planned = by_pair[ingress, egress]
         for via, deviation in deviations(pair, planned).items():
             if (
                 deviation > tolerance

@@ -52,8 +52,10 @@ def check_split(
         for (ingress, egress), pair in packets.items()
         if not pair.total()
     ]
-    failures += shares.faults(packets, plan.ratios, tolerance)
-    worst = max(shares.deviations(whole, plan.ratios).values())
+    by_pair = {pair: plan.ratios_of(pair) for pair in packets}
+    planned = shares.mean(by_pair) if plan.pair_ratios else plan.ratios
+    failures += shares.faults(packets, by_pair, tolerance)
+    worst = max(shares.deviations(whole, planned).values())
     return outcome(
         f"{delivered} of {sent} {family.name} flows arrived. By the switches' "
         f"counters, each intermediate's share is within {100 * worst:.1f} "
@@ -61,7 +63,7 @@ def check_split(
         failures,
         flows=sent,
         delivered=delivered,
-        planned=plan.ratios,
+        planned=planned,
         measured=shares.shares(whole),
         worstDeviation=worst,
     )

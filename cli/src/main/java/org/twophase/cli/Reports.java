@@ -88,7 +88,7 @@ final class Reports {
   static List<String> ratios(Plan plan) {
     ShellTable table = new ShellTable();
     table.column("Intermediate");
-    table.column("Share").alignRight();
+    table.column(plan.pairRatios().isEmpty() ? "Share" : "Mean share over the pairs").alignRight();
     largestFirst(plan)
         .forEach(each -> table.addRow().addContent(each.getKey(), percent(each.getValue())));
     return lines(table);
@@ -226,7 +226,7 @@ final class Reports {
         "Intermediates",
         largestFirst(plan).stream()
             .map(each -> each.getKey() + " " + percent(each.getValue()))
-            .collect(joining(", ")));
+            .collect(joining(", ", plan.pairRatios().isEmpty() ? "" : "by pair; on average ", "")));
   }
 
   private static List<Map.Entry<String, Double>> largestFirst(Plan plan) {

@@ -90,6 +90,9 @@ public final class ApiJson {
   public static ObjectNode ratios(Proposal proposal) {
     ObjectNode json = object();
     proposal.plan().splitRatios().forEach(json.putObject("splitRatios")::put);
+    if (!proposal.plan().pairRatios().isEmpty()) {
+      json.set("pairRatios", PlanJson.pairRatios(proposal.plan()));
+    }
     return json;
   }
 

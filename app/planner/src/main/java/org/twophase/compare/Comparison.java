@@ -12,6 +12,7 @@ import org.twophase.network.Network;
 import org.twophase.solve.Baselines;
 import org.twophase.solve.Planner;
 import org.twophase.solve.Progress;
+import org.twophase.solve.Ratios;
 import org.twophase.solve.Solution;
 import org.twophase.solve.SolveOptions;
 
@@ -20,6 +21,9 @@ import org.twophase.solve.SolveOptions;
  * direct routing and the upgrades are solved only when asked for.
  */
 public final class Comparison {
+  /** Direct routing has paths for every pair, and beyond this they take too long to find. */
+  private static final int MAX_DIRECT_ROUTERS = 100;
+
   private final Network network;
   private final SolveOptions options;
   private final Baselines baselines;
@@ -73,8 +77,8 @@ public final class Comparison {
   }
 
   /**
-   * The best fixed routes for each pair, unless they are too hard to find. Every contender has
-   * fixed routes, so one that meets the bound on any scheme settles it at any size.
+   * The best fixed routes for each pair, unless the network is too large. Every contender has fixed
+   * routes, so one that meets the bound on any scheme settles it at any size.
    */
   public Optional<Contender> direct() {
     return contenders.stream()
@@ -83,9 +87,9 @@ public final class Comparison {
         .map(best -> best.as("direct"))
         .or(
             () ->
-                baselines
-                    .direct(twoPhase().throughput())
-                    .map(paths -> Contender.of("direct", network, paths)));
+                network.routers().size() > MAX_DIRECT_ROUTERS
+                    ? Optional.empty()
+                    : Optional.of(plan(Ratios.DIRECT)));
   }
 
   /** The links that limit two-phase routing. More capacity elsewhere does not help it. */
@@ -97,8 +101,13 @@ public final class Comparison {
     Solution solution = Planner.plan(network, options, progress);
     notes.addAll(solution.notes());
     contenders.add(Contender.of("two-phase", network, solution.plan()));
-    add(Contender.of("equal", network, baselines.equalRatios()));
+    add(plan(Ratios.EQUAL));
     add(Contender.of("pipe", network, baselines.pipes()));
+  }
+
+  private Contender plan(Ratios ratios) {
+    SolveOptions chosen = options.toBuilder().ratios(ratios).build();
+    return Contender.of(ratios.label(), network, Planner.plan(network, chosen, step -> {}).plan());
   }
 
   private void add(Contender contender) {

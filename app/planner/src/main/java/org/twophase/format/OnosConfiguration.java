@@ -54,7 +54,9 @@ final class OnosConfiguration {
   private OnosConfiguration(JsonNode json) {
     root = new JsonFields(json, "the configuration");
     backbone = root.section("apps").section("org.twophase").section("backbone");
-    backbone.allowOnly(List.of("routers", "capacities", "riskGroups", "planning", "holdDown"));
+    backbone.allowOnly(
+        List.of(
+            "routers", "capacities", "riskGroups", "planning", "holdDown", "changes", "limits"));
   }
 
   static boolean recognises(JsonNode json) {

@@ -2,19 +2,13 @@ package org.twophase.solve;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import org.twophase.network.Link;
 import org.twophase.network.Network;
 import org.twophase.plan.Phase;
-import org.twophase.plan.Plan;
-import org.twophase.plan.Tunnel;
 
 /**
  * Solves what two-phase routing is compared with, on a network that has a plan. Nothing here is
@@ -22,9 +16,6 @@ import org.twophase.plan.Tunnel;
  * routers and arcs, and each search has the time limit to itself.
  */
 public final class Baselines {
-  /** The most pairs times arcs for which direct routing is solved, in a few seconds. */
-  private static final int MAX_DIRECT_SIZE = 8000;
-
   private final Network network;
   private final Topology topology;
   private final SolveOptions options;
@@ -33,40 +24,6 @@ public final class Baselines {
     this.network = network;
     topology = new Topology(network, Set.of());
     options = SolveOptions.builder().timeLimitSeconds(timeLimitSeconds).build();
-  }
-
-  /**
-   * The best two-phase plan in which all possible intermediates have the same ratio. Its upper
-   * bound is infinite if the search did not prove it optimal.
-   */
-  public Plan equalRatios() {
-    List<Integer> intermediates = Intermediates.possible(topology);
-    double[] ratio = new double[topology.routers.size()];
-    Map<String, Double> ratios = new LinkedHashMap<>();
-    for (int router : intermediates) {
-      ratio[router] = 1.0 / intermediates.size();
-      ratios.put(topology.routers.get(router), ratio[router]);
-    }
-    PairPaths paths =
-        route((from, to) -> ratio[to] * ingressMbps(from) + ratio[from] * egressMbps(to));
-    List<Tunnel> tunnels = new ArrayList<>();
-    paths
-        .shares()
-        .forEach(
-            (path, share) -> {
-              if (ratios.containsKey(path.to())) {
-                tunnels.add(Tunnel.of(Phase.ONE, path, share));
-              }
-              if (ratios.containsKey(path.from())) {
-                tunnels.add(Tunnel.of(Phase.TWO, path, share));
-              }
-            });
-    return Plan.builder()
-        .splitRatios(ratios)
-        .tunnels(tunnels)
-        .throughput(paths.throughput())
-        .upperBound(paths.optimal() ? paths.throughput() * (1 + 1e-6) : Double.POSITIVE_INFINITY)
-        .build();
   }
 
   /** The pipe model: each pair has the most that it could ever send reserved for it alone. */
@@ -86,16 +43,6 @@ public final class Baselines {
         weights, arc -> byCost ? links.get(arc).cost().orElse(1) : 1 / topology.capacityMbps[arc]);
     checkArgument(Arrays.stream(weights).allMatch(weight -> weight > 0), "a link's cost is 0");
     return Ecmp.paths(topology, weights);
-  }
-
-  /**
-   * The best fixed paths for each pair, unless the network is too large or time runs out.
-   *
-   * @param roughThroughput any throughput of the right magnitude, such as two-phase routing's
-   */
-  public Optional<PairPaths> direct(double roughThroughput) {
-    DirectRouting direct = new DirectRouting(topology, roughThroughput);
-    return direct.size() > MAX_DIRECT_SIZE ? Optional.empty() : direct.solve(search());
   }
 
   /**

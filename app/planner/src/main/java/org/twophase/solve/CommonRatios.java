@@ -15,7 +15,7 @@ import org.twophase.plan.Plan;
 /** Plans with split ratios that all pairs share, under the options' protection and constraints. */
 final class CommonRatios {
   /** How many programs a {@link Branching} solves, times the size of one. */
-  private static final double EFFORT = 2e5;
+  private static final double EFFORT = 5e5;
 
   private static final int MIN_PROGRAMS = 8;
   private static final int MAX_PROGRAMS = 400;
@@ -63,10 +63,9 @@ final class CommonRatios {
     if (!isHeuristic()) {
       return solver(method, coverage, search).solve(topology, search);
     }
-    // During a failure a tunnel serves fewer pairs than its budget allows for, so with a
-    // protection the branches' bounds are not proved. Those of two easier problems are.
-    boolean proved = options.protection().isNone() || topology.policy.budgets.isEmpty();
+    boolean proved = branchesProveTheirBounds();
     if (!proved) {
+      // The bounds of two easier problems hold all the same.
       Policy unlimited = Policy.of(options.constraints().usable(network), options.constraints());
       bound(unlimited, options.protection(), search);
       bound(topology.policy, Protection.none(), search);
@@ -90,6 +89,16 @@ final class CommonRatios {
                                 : "the search, which is not exhaustive, found no tunnels that keep")
                             + " to all constraints at once; loosen one"));
     return plan.toBuilder().upperBound(search.upperBound()).build();
+  }
+
+  /**
+   * During a failure a tunnel serves fewer pairs than its budget allows for. And with shared risks,
+   * a branch in which no backups were found may still have some.
+   */
+  private boolean branchesProveTheirBounds() {
+    boolean risks = network.links().stream().anyMatch(link -> !link.riskGroups().isEmpty());
+    return options.protection().isNone()
+        || (topology.policy.budgets.isEmpty() && !(risks && coverage.isHard()));
   }
 
   private void bound(Policy policy, Protection protection, Search search) {

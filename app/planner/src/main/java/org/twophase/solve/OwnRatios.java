@@ -20,6 +20,7 @@ final class OwnRatios {
   private final Search search;
   private final Topology topology;
   private final Trunks trunks;
+  private Optional<Plan> best = Optional.empty();
 
   OwnRatios(Network whole, SolveOptions options, Search search) {
     this.network = options.constraints().usable(whole);
@@ -37,50 +38,57 @@ final class OwnRatios {
   Plan solve() {
     PairRouting shortest = new PairRouting(topology, trunks).complete();
     requireRoutes(shortest);
-    Plan best = shortest.plan(Double.POSITIVE_INFINITY);
-    search.record(best.throughput(), cutBound());
-    Optional<Plan> common = common();
-    if (common.isPresent()) {
-      Plan plan = asThisScheme(common.get());
-      best = plan.throughput() > best.throughput() * (1 + 1e-9) ? plan : best;
-      search.record(best.throughput(), Double.POSITIVE_INFINITY);
-      boundByContraction(best.throughput());
+    search.record(0, cutBound());
+    offer(shortest.plan(Double.POSITIVE_INFINITY));
+    Constraints.Builder unlimited = Constraints.builder();
+    options.constraints().intermediates().ifPresent(unlimited::intermediates);
+    options.constraints().maxCost().ifPresent(unlimited::maxCost);
+    if (isOpen() && offerCommon(unlimited.build()) && isOpen()) {
+      boundByContraction(reached());
     }
-    if (best.throughput() < search.goal(1) && !search.outOfTime() && !isHeuristic()) {
-      double known = best.throughput();
-      best =
-          RouteGeneration.improve(topology, trunks, known, search)
-              .filter(routing -> routing.throughput() > known)
-              .map(routing -> routing.plan(Double.POSITIVE_INFINITY))
-              .orElse(best);
+    if (isOpen() && !topology.policy.limits.isEmpty()) {
+      offerCommon(options.constraints().toBuilder().avoidLinks(Set.of()).build());
     }
-    return best.toBuilder().upperBound(search.upperBound()).build();
+    if (isOpen() && !isHeuristic()) {
+      RouteGeneration.improve(topology, trunks, reached(), search)
+          .ifPresent(routing -> offer(routing.plan(Double.POSITIVE_INFINITY)));
+    }
+    return best.orElseThrow().toBuilder().upperBound(search.upperBound()).build();
   }
 
-  /** The best plan with common ratios, unless no router can be every pair's intermediate. */
-  private Optional<Plan> common() {
-    Constraints.Builder kept = Constraints.builder();
-    options.constraints().intermediates().ifPresent(kept::intermediates);
-    options.constraints().maxCost().ifPresent(kept::maxCost);
+  private boolean isOpen() {
+    return reached() < search.goal(1) && !search.outOfTime();
+  }
+
+  private double reached() {
+    return best.map(Plan::throughput).orElse(0.0);
+  }
+
+  private void offer(Plan plan) {
+    if (plan.throughput() > reached() * (1 + 1e-9)) {
+      best = Optional.of(plan);
+      search.record(plan.throughput(), Double.POSITIVE_INFINITY);
+    }
+  }
+
+  /** Offers the best plan with common ratios, and returns whether there is one. */
+  private boolean offerCommon(Constraints constraints) {
     SolveOptions simpler =
-        options.toBuilder().ratios(Ratios.OPTIMAL).constraints(kept.build()).build();
+        options.toBuilder().ratios(Ratios.OPTIMAL).constraints(constraints).build();
+    Plan common;
     try {
-      return Optional.of(new CommonRatios(network, simpler).solve(Method.EXACT, search.part()));
+      common = new CommonRatios(network, simpler).solve(Method.EXACT, search.part());
     } catch (InfeasibleException e) {
-      return Optional.empty();
+      return false;
     }
-  }
-
-  private Plan asThisScheme(Plan common) {
-    return options.ratios() == Ratios.DIRECT
-        ? Shortcuts.of(topology, common).plan(Double.POSITIVE_INFINITY)
-        : common;
+    offer(
+        options.ratios() == Ratios.DIRECT
+            ? Shortcuts.of(topology, common).plan(Double.POSITIVE_INFINITY)
+            : common);
+    return true;
   }
 
   private void boundByContraction(double known) {
-    if (known >= search.goal(1) || search.outOfTime()) {
-      return;
-    }
     Network small =
         Contraction.of(topology, new Baselines(network, search.secondsLeft()).twoPhasePrices());
     Topology groups = new Topology(small, Set.of());

@@ -2,9 +2,13 @@ package org.twophase.solve;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.twophase.network.Arc;
@@ -18,49 +22,97 @@ import org.twophase.plan.Tunnel;
  * <p>What an ingress puts on an arc in phase 1, and an egress in phase 2, are allowances that fit
  * the arc (see {@link PairRouting}). With the spare capacity dealt out too, each pair takes the
  * shortest flow within its two allowances, by successive shortest paths. Most then pass no
- * intermediate. A path that exceeds a limit is left out, which may cost throughput.
+ * intermediate. A pair whose flow would exceed a limit keeps those of its planned ways that do not.
  */
 final class Shortcuts {
   private static final double ROUNDING = 1e-12;
 
   private final Topology topology;
+  private final Plan plan;
   private final int arcs;
+  private final Map<Arc, Integer> arcNumbers = new HashMap<>();
 
   /** By phase, router and arc. */
   private final double[][][] allowances;
 
-  private Shortcuts(Topology topology) {
+  private Shortcuts(Topology topology, Plan plan) {
     this.topology = topology;
+    this.plan = plan;
     arcs = topology.arcs.size();
+    topology.arcs.forEach(arc -> arcNumbers.put(arc, arcNumbers.size()));
     allowances = new double[2][topology.routers.size()][arcs];
   }
 
   static PairRouting of(Topology topology, Plan plan) {
-    Shortcuts shortcuts = new Shortcuts(topology);
-    shortcuts.allow(plan);
+    Shortcuts shortcuts = new Shortcuts(topology, plan);
+    shortcuts.allow();
     PairRouting routing = new PairRouting(topology, new ArcTrunks(topology));
     for (int from = 0; from < topology.routers.size(); from++) {
       for (int arc = 0; arc < shortcuts.arcs; arc++) {
         routing.allow(arc, from, shortcuts.allowances[0][from][arc]);
       }
       for (int to = 0; to < topology.routers.size(); to++) {
-        if (topology.hasTraffic(from, to)) {
-          for (Map.Entry<List<Integer>, Double> path :
-              PairPaths.decompose(topology, from, to, shortcuts.flow(from, to)).entrySet()) {
-            if (topology.policy.limits.stream()
-                .allMatch(limit -> limit.along(path.getKey()) <= limit.most)) {
-              routing.addRoute(from, to, path.getKey(), path.getValue());
-            }
-          }
+        for (Map.Entry<List<Integer>, Double> path : shortcuts.paths(from, to).entrySet()) {
+          routing.addRoute(from, to, path.getKey(), path.getValue());
         }
       }
     }
     return routing.complete();
   }
 
-  private void allow(Plan plan) {
-    Map<Arc, Integer> arcNumbers = new HashMap<>();
-    topology.arcs.forEach(arc -> arcNumbers.put(arc, arcNumbers.size()));
+  private Map<List<Integer>, Double> paths(int from, int to) {
+    if (!topology.hasTraffic(from, to)) {
+      return Map.of();
+    }
+    Map<List<Integer>, Double> shortest = PairPaths.decompose(topology, from, to, flow(from, to));
+    return shortest.keySet().stream().allMatch(this::keepsToLimits)
+        ? shortest
+        : Maps.filterKeys(
+            asPlanned(topology.routers.get(from), topology.routers.get(to)), this::keepsToLimits);
+  }
+
+  private boolean keepsToLimits(List<Integer> path) {
+    return topology.policy.limits.stream().allMatch(limit -> limit.along(path) <= limit.most);
+  }
+
+  /** A pair's ways through the intermediates, without their loops. */
+  private Map<List<Integer>, Double> asPlanned(String from, String to) {
+    Map<List<Integer>, Double> paths = new LinkedHashMap<>();
+    for (Map.Entry<String, Double> via : plan.splitRatios().entrySet()) {
+      for (Map.Entry<List<Arc>, Double> first : legs(Phase.ONE, from, via.getKey())) {
+        for (Map.Entry<List<Arc>, Double> second : legs(Phase.TWO, via.getKey(), to)) {
+          paths.merge(
+              withoutLoops(Iterables.concat(first.getKey(), second.getKey())),
+              via.getValue() * first.getValue() * second.getValue(),
+              Double::sum);
+        }
+      }
+    }
+    return paths;
+  }
+
+  private List<Map.Entry<List<Arc>, Double>> legs(Phase phase, String from, String to) {
+    return from.equals(to)
+        ? List.of(Map.entry(List.of(), 1.0))
+        : Lists.transform(
+            plan.tunnels(phase, from, to),
+            tunnel -> Map.entry(tunnel.path().arcs(), tunnel.share()));
+  }
+
+  private List<Integer> withoutLoops(Iterable<Arc> way) {
+    List<Integer> path = new ArrayList<>();
+    for (Arc step : way) {
+      int arc = requireNonNull(arcNumbers.get(step));
+      path.add(arc);
+      int loop = Iterables.indexOf(path, earlier -> topology.tail[earlier] == topology.head[arc]);
+      if (loop >= 0) {
+        path.subList(loop, path.size()).clear();
+      }
+    }
+    return path;
+  }
+
+  private void allow() {
     Map<String, Integer> numbers = Maps.toMap(topology.routers, topology.routers::indexOf);
     double[] spareMbps =
         Arrays.stream(topology.capacityMbps).map(mbps -> mbps / plan.throughput()).toArray();

@@ -127,8 +127,7 @@ class ComparisonTest {
     assertThat(found).containsOnlyKeys("two-phase", "equal", "pipe", "ecmp");
     found.put("none", found.remove("two-phase"));
     if (optima.has("direct")) {
-      comparison.direct().ifPresent(direct -> found.put("direct", direct.throughput()));
-      assertThat(found.containsKey("direct") || key.startsWith("rocketfuel")).isTrue();
+      found.put("direct", comparison.direct().orElseThrow().throughput());
     }
     found.forEach(
         (name, value) ->

@@ -42,10 +42,10 @@ final class CompareReport {
     comparison
         .direct()
         .ifPresentOrElse(
-            contenders::add,
+            this::addDirect,
             () ->
                 notes.add(
-                    "direct is left out, as its program is too large or ran out of time. It lies"
+                    "direct is left out, as the network is too large. It lies"
                         + " between the best scheme here and the upper bound."));
     if (twoPhase.verdict().throughput() > twoPhase.throughput() * (1 + TIE)) {
       notes.add(
@@ -53,6 +53,13 @@ final class CompareReport {
               + " reaches "
               + Figures.atLeast(twoPhase.verdict().throughput())
               + ".");
+    }
+  }
+
+  private void addDirect(Contender direct) {
+    contenders.add(direct);
+    if (!direct.optimal()) {
+      notes.add("The search for direct stopped early; it may reach more.");
     }
   }
 

@@ -20,7 +20,10 @@ final class ConstraintOptions {
       description = "The longest delay from ingress to egress, through the intermediate.")
   @Nullable Double maxDelayMillis;
 
-  @Option(names = "--max-hops", paramLabel = "N", description = "The most links on that way.")
+  @Option(
+      names = "--max-hops",
+      paramLabel = "N",
+      description = "The most links from ingress to egress, through the intermediate.")
   @Nullable Integer maxHops;
 
   @Option(names = "--avoid-links", paramLabel = "LINK", split = ",", description = AVOID_LINKS)

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TwophaseTest {
@@ -52,6 +53,84 @@ class TwophaseTest {
     assertThat(verdict.get("throughput")).isEqualTo(plan.get("verifiedThroughput"));
     assertThat(verdict.at("/bottleneck/link").textValue()).isNotEmpty();
     assertThat(verdict.get("worstMatrix")).isNotEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"equal", "proportional", "per-pair", "direct"})
+  void everyKindOfRatiosIsSavedAndVerified(String ratios) throws IOException {
+    Path saved = folder.resolve("plan.json");
+    Path network = EXAMPLES.resolve("backbone.json");
+    JsonNode plan = run("plan", network, "--ratios", ratios, "-o", saved, "--json").json(0);
+    double sum = 0;
+    for (JsonNode ratio : plan.get("splitRatios")) {
+      sum += ratio.doubleValue();
+    }
+    assertThat(sum).isCloseTo(1, within(1e-9));
+    assertThat(run("verify", network, saved, "--json").json(0).get("claimedThroughput"))
+        .isEqualTo(plan.get("throughput"));
+  }
+
+  @Test
+  void aLimitOnDelayShortensTheLongestWayAndVerifyChecksIt() throws IOException {
+    Path saved = folder.resolve("plan.json");
+    Path network = EXAMPLES.resolve("backbone.json");
+    JsonNode free = run("plan", network, "-o", saved, "--json").json(0);
+    double limit = free.at("/stretch/delay/longest").doubleValue() - 1;
+
+    JsonNode limited = run("plan", network, "--max-delay", limit, "--json").json(0);
+
+    assertThat(limited.at("/stretch/delay/longest").doubleValue()).isBetween(1.0, limit + 1e-9);
+    assertThat(run("verify", network, saved, "--max-delay", limit, "--json").json(1).get("faults"))
+        .singleElement()
+        .asString()
+        .contains("max-delay");
+  }
+
+  @Test
+  void saysWhatTheHosesCostWhenTheLimitDoesNotPayForThem() throws IOException {
+    Result result =
+        run(
+            "plan",
+            pair(),
+            "--default-capacity",
+            "1G",
+            "--hose",
+            write("A,100,100\nB,100,100"),
+            "--max-cost",
+            50);
+    assertThat(result.out()).contains("Throughput   0.25,", "over these tunnels they cost 200.");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "plan, --max-delay=9, these have none: Ash-Birch",
+    "plan, --intermediates=Oak, not in the network: Oak",
+    "plan, --avoid-links=Ash-Elm, not in the network: Ash-Elm",
+    "plan, --ratios=best, choose from optimal",
+    "demo, --max-delay=9, these have none: Ash-Birch",
+    "compare, --max-hops=4, compare cannot take --max-hops",
+    "compare, --ratios=equal, compare cannot take --ratios"
+  })
+  void refusesAConstraintByName(String command, String option, String message) {
+    Result result = run(command, EXAMPLES.resolve("small.json"), option);
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains(message);
+  }
+
+  @Test
+  void everySchemeThatIsComparedAvoidsALink() throws IOException {
+    // What is left is a line, whose 622 Mbit/s from Cedar to Elm carry the hoses of Elm and Fir.
+    JsonNode schemes =
+        run(
+                "compare",
+                EXAMPLES.resolve("small.json"),
+                "--avoid-links",
+                "Ash-Fir,Ash-Cedar",
+                "--json")
+            .json(0)
+            .get("schemes");
+    assertThat(schemes.get("ecmp").doubleValue()).isCloseTo(622.0 / 1100, within(1e-6));
+    assertThat(schemes).allMatch(scheme -> scheme.doubleValue() < 622.0 / 1100 + 1e-6);
   }
 
   @Test

@@ -83,6 +83,7 @@ public final class Proposer {
                 + " is gone or renamed; undo its drain, and drain it by its new name");
       }
     }
+    LiveOptions.requireFit(backbone.settings().planning().constraints(), backbone.network());
     Set<LinkKey> awaited = Sets.difference(wanted.cables(), inventory.links());
     Mandate mandate =
         Mandate.of(
@@ -163,7 +164,9 @@ public final class Proposer {
       Backbone backbone,
       ChildSolver.Answer answer,
       Consumer<String> progress) {
-    require("the solver's plan", Verifier.verify(backbone.network(), answer.plan()));
+    require(
+        "the solver's plan",
+        Verifier.verify(backbone.network(), answer.plan(), options(backbone).constraints()));
     Rules rules =
         Rules.compile(app, backbone, answer.plan(), switches.numbersInUse(installed.get()));
     Room.require(
@@ -207,13 +210,10 @@ public final class Proposer {
             + " routers and "
             + backbone.network().links().size()
             + " links");
-    SolveOptions options = backbone.settings().planning();
-    // A router is drained so that it can be switched off, so it may well be gone.
-    Set<String> drained = Sets.intersection(options.drained(), backbone.network().routers());
     try {
       return solver.solve(
           backbone.network(),
-          options.toBuilder().drained(drained).build(),
+          options(backbone),
           installed.get().map(each -> each.proposal().plan()),
           progress);
     } catch (TwoPhaseException e) {
@@ -222,6 +222,10 @@ public final class Proposer {
           ? e
           : new TwoPhaseException(e.getMessage() + " (" + String.join(" ", notes) + ")", e);
     }
+  }
+
+  private static SolveOptions options(Backbone backbone) {
+    return LiveOptions.of(backbone.settings().planning(), backbone.network());
   }
 
   private static void requireWork(Backbone backbone) {

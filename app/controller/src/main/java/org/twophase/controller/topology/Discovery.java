@@ -1,10 +1,14 @@
 package org.twophase.controller.topology;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.primitives.Doubles;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.onosproject.net.AnnotationKeys;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.Device;
@@ -74,9 +78,14 @@ public final class Discovery {
       }
     }
     Set<LinkKey> active = new HashSet<>();
+    Map<LinkKey, Double> delaysMillis = new HashMap<>();
+    Map<LinkKey, Double> costs = new HashMap<>();
     for (Link link : links.getActiveLinks()) {
       if (speeds.containsKey(link.src()) && speeds.containsKey(link.dst())) {
-        active.add(LinkKey.linkKey(link));
+        LinkKey key = LinkKey.linkKey(link);
+        active.add(key);
+        figure(link, AnnotationKeys.LATENCY).ifPresent(nanos -> delaysMillis.put(key, nanos / 1e6));
+        figure(link, AnnotationKeys.METRIC).ifPresent(metric -> costs.put(key, metric));
       }
     }
     return Inventory.builder()
@@ -84,7 +93,35 @@ public final class Discovery {
         .portSpeeds(speeds)
         .links(active)
         .bandwidths(bandwidths())
+        .delaysMillis(delaysMillis)
+        .costs(costs)
         .build();
+  }
+
+  /**
+   * A figure from the link's configuration, else from its reverse's if that is bidirectional, else
+   * from its annotation. The configuration's JSON comes first since ONOS cuts off a metric's
+   * fraction, both in its getter and in the annotation.
+   */
+  private Optional<Double> figure(Link link, String key) {
+    return configured(LinkKey.linkKey(link), key, config -> true)
+        .or(
+            () ->
+                configured(
+                    LinkKey.linkKey(/* src= */ link.dst(), /* dst= */ link.src()),
+                    key,
+                    BasicLinkConfig::isBidirectional))
+        .or(() -> Optional.ofNullable(link.annotations().value(key)))
+        .map(Doubles::tryParse)
+        .filter(figure -> Double.isFinite(figure) && figure >= 0);
+  }
+
+  private Optional<String> configured(
+      LinkKey link, String key, Predicate<BasicLinkConfig> applies) {
+    return Optional.ofNullable(configs.getConfig(link, BasicLinkConfig.class))
+        .filter(applies)
+        .map(config -> config.node().get(key))
+        .map(JsonNode::asText);
   }
 
   /** Where both a port and its link have a figure, the smaller one counts. */

@@ -13,7 +13,10 @@ import org.onosproject.net.LinkKey;
 @AutoValue
 public abstract class Inventory {
   public static Builder builder() {
-    return new AutoValue_Inventory.Builder().bandwidths(Map.of());
+    return new AutoValue_Inventory.Builder()
+        .bandwidths(Map.of())
+        .delaysMillis(Map.of())
+        .costs(Map.of());
   }
 
   /** Each switch with the name that ONOS has for it, which may be its id. */
@@ -28,6 +31,12 @@ public abstract class Inventory {
   /** The Mbit/s that ONOS's own link and port configuration lets a port send. */
   abstract ImmutableMap<ConnectPoint, Double> bandwidths();
 
+  /** The latency of each direction that has one. */
+  abstract ImmutableMap<LinkKey, Double> delaysMillis();
+
+  /** The metric of each direction that has one. */
+  abstract ImmutableMap<LinkKey, Double> costs();
+
   /** Builds an {@link Inventory}. */
   @AutoValue.Builder
   public abstract static class Builder {
@@ -38,6 +47,10 @@ public abstract class Inventory {
     public abstract Builder links(Set<LinkKey> links);
 
     public abstract Builder bandwidths(Map<ConnectPoint, Double> bandwidths);
+
+    public abstract Builder delaysMillis(Map<LinkKey, Double> delaysMillis);
+
+    public abstract Builder costs(Map<LinkKey, Double> costs);
 
     public abstract Inventory build();
   }

@@ -169,11 +169,13 @@ final class Survey {
             return;
           }
           String id = label(cable.src()) + (duplex ? "-" : ">") + label(cable.dst());
-          Link link =
+          Link.Builder builder =
               Link.builder(id, name(cable.src()), name(cable.dst()), mbps)
                   .directed(!duplex)
-                  .riskGroups(riskGroups(cable, !duplex && capacities.containsKey(reverse(cable))))
-                  .build();
+                  .riskGroups(riskGroups(cable, !duplex && capacities.containsKey(reverse(cable))));
+          figure(inventory.delaysMillis(), cable, duplex).ifPresent(builder::delayMillis);
+          figure(inventory.costs(), cable, duplex).ifPresent(builder::cost);
+          Link link = builder.build();
           links.add(link);
           cables.put(link.arcs().get(0), cable);
           if (duplex) {
@@ -181,6 +183,14 @@ final class Survey {
           }
         });
     return links;
+  }
+
+  /** A duplex link has the larger of its directions' figures, and none unless both have one. */
+  private static Optional<Double> figure(
+      Map<LinkKey, Double> figures, LinkKey cable, boolean duplex) {
+    Double there = figures.get(cable);
+    Double back = duplex ? figures.get(reverse(cable)) : there;
+    return there == null || back == null ? Optional.empty() : Optional.of(Math.max(there, back));
   }
 
   /** The two directions of a cable share its risk even where they are links of their own. */

@@ -15,6 +15,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onlab.packet.IpAddress;
 import org.onosproject.net.group.GroupDescription;
@@ -33,12 +34,15 @@ import org.twophase.network.Link;
 import org.twophase.network.Network;
 import org.twophase.network.RouterPair;
 import org.twophase.plan.Plan;
+import org.twophase.solve.Planner;
+import org.twophase.solve.Ratios;
+import org.twophase.solve.SolveOptions;
 
 class RulesTest {
-  @Property(tries = 40, seed = "2005")
-  void everyPairIsSplitAsPlannedToWithinOneSlot(@ForAll long seed) {
+  @Property(tries = 100, seed = "2005")
+  void everyPairIsSplitAsPlannedToWithinOneSlot(@ForAll long seed, @ForAll Ratios ratios) {
     Backbone backbone = backbone(randomNetwork(seed));
-    Plan plan = plan(backbone);
+    Plan plan = plan(backbone, ratios);
     Rules rules = Rules.compile(APP, backbone, plan, NumbersInUse.none());
     Addresses addresses = Addresses.of(backbone, List.of());
     var flows = new ArrayList<>(rules.flows());
@@ -50,7 +54,7 @@ class RulesTest {
       IpAddress address = addresses.samples(pair.egress()).get(0);
       Trace trace = walker.trace(pair.ingress(), address);
       assertThat(trace.reached()).as("%s", trace).isTrue();
-      plan.splitRatios()
+      plan.splitRatios(pair)
           .forEach(
               (via, ratio) ->
                   assertThat(
@@ -121,6 +125,23 @@ class RulesTest {
     assertThat(kept).isGreaterThanOrEqualTo(0.95);
   }
 
+  @ParameterizedTest
+  @EnumSource(Ratios.class)
+  void theRulesOfEveryKindOfRatiosPassTheAudit(Ratios ratios) {
+    // Here ratios per pair gain, so that the plan has them.
+    Backbone backbone =
+        backbone(Fixtures.reference("../cases/asymmetric-7.json", ReadOptions.defaults()));
+    Plan plan = plan(backbone, ratios);
+    Rules rules = Rules.compile(APP, backbone, plan, NumbersInUse.none());
+
+    Audit audit = Resilience.ofCompiled(backbone, rules).audit();
+
+    assertThat(plan.pairRatios().isEmpty())
+        .isEqualTo(ratios != Ratios.PER_PAIR && ratios != Ratios.DIRECT);
+    assertThat(audit.pairsReached()).isEqualTo(backbone.pairs().size());
+    assertThat(audit.verdict().throughput()).isGreaterThan(0.97 * plan.throughput());
+  }
+
   private static void assertKeptOrFresh(Map<String, Integer> old, String key, int number) {
     if (old.containsKey(key)) {
       assertThat(number).isEqualTo(old.get(key));
@@ -135,6 +156,12 @@ class RulesTest {
 
   private static Plan plan(Backbone backbone) {
     return Fixtures.plan(backbone, "none");
+  }
+
+  private static Plan plan(Backbone backbone, Ratios ratios) {
+    return Planner.plan(
+            backbone.network(), SolveOptions.builder().ratios(ratios).build(), step -> {})
+        .plan();
   }
 
   /** A ring with chords, of which some are parallel or directed, and some hoses of 0. */

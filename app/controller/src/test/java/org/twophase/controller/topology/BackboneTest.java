@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.onosproject.net.DeviceId;
 import org.onosproject.net.LinkKey;
 import org.twophase.api.TwoPhaseException;
+import org.twophase.controller.Fixtures;
 import org.twophase.controller.config.Settings;
 import org.twophase.network.Arc;
 import org.twophase.network.Hose;
@@ -20,6 +21,22 @@ import org.twophase.network.Link;
 
 class BackboneTest {
   private static final String AB = "of:a/2 of:b/3";
+
+  @Test
+  void aLinkHasADelayAndACostOnlyIfBothDirectionsDo() {
+    LinkKey there = LinkKey.linkKey(port("of:a/2"), port("of:b/2"));
+    LinkKey back = LinkKey.linkKey(port("of:b/2"), port("of:a/2"));
+    Inventory inventory =
+        Fixtures.inventory(1000, "of:a/2 of:b/2")
+            .delaysMillis(Map.of(there, 2.0, back, 3.5))
+            .costs(Map.of(there, 7.0))
+            .build();
+
+    Link link = Backbone.of(inventory, Fixtures.settings("{}")).network().links().get(0);
+
+    assertThat(link.delayMillis()).hasValue(3.5);
+    assertThat(link.cost()).isEmpty();
+  }
 
   @Test
   void withNoConfigurationHosesAreTheEdgePortsAndItSaysSo() {

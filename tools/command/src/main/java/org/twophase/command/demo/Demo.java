@@ -37,11 +37,13 @@ final class Demo implements AutoCloseable {
     testbed.configure(planning);
     progress.accept("Waiting for ONOS to discover the devices, links and hosts");
     testbed.awaitDiscovery(switches::announceHosts);
+    if (Layout.needsLinks(planning)) {
+      testbed.describeLinks();
+    }
     progress.accept("Planning and installing with twophase-apply");
     JsonNode applied = testbed.succeed("twophase-apply --force");
     Map<String, JsonNode> measurements =
-        switches.measure(
-            testbed.succeed("twophase-tunnels").path("tunnels"), applied.path("splitRatios"));
+        switches.measure(testbed.succeed("twophase-tunnels").path("tunnels"), applied);
     return new Outcome(testbed.succeed("twophase-status"), testbed.statusText(), measurements);
   }
 

@@ -62,10 +62,10 @@ public final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    SolveOptions options = planning.toSolveOptions();
     NetworkFile input =
         reading.read(
             networkFile != null ? networkFile : repository.resolve("examples/backbone.json"));
+    SolveOptions options = planning.toSolveOptions(input.network());
     return SandboxErrors.reported(() -> run(input, options));
   }
 

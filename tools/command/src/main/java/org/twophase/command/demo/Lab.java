@@ -104,7 +104,7 @@ final class Lab implements Switches {
   }
 
   @Override
-  public Map<String, JsonNode> measure(JsonNode tunnels, JsonNode splitRatios) {
+  public Map<String, JsonNode> measure(JsonNode tunnels, JsonNode status) {
     // IPv6 comes first, so that switches have confirmed the rules for its hosts by the end.
     List<String> families = hasIpv6 ? List.of("6", "") : List.of("");
     if (!hasIpv6) {
@@ -119,7 +119,10 @@ final class Lab implements Switches {
     for (String family : families) {
       ObjectNode split = request("split" + family).put("tolerance", SPLIT_TOLERANCE);
       split.set("tunnels", tunnels);
-      split.set("splitRatios", splitRatios);
+      split.set("splitRatios", status.path("splitRatios"));
+      if (status.has("pairRatios")) {
+        split.set("pairRatios", status.get("pairRatios"));
+      }
       answers.put("split" + family, ask(split));
     }
     return answers.build();

@@ -5,15 +5,18 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Multiset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.twophase.format.SolveOptionsJson;
 import org.twophase.network.Hose;
 import org.twophase.network.Link;
 import org.twophase.network.Network;
+import org.twophase.plan.Constraints;
 import org.twophase.solve.SolveOptions;
 
 /**
@@ -176,8 +179,44 @@ final class Layout {
         backbone.with("riskGroups").withArray(group).add(cable.from.connectPoint());
       }
     }
-    backbone.set("planning", SolveOptionsJson.toJson(planning));
+    backbone.set("planning", SolveOptionsJson.toJson(inApp(planning)));
     return root;
+  }
+
+  /**
+   * ONOS's own configuration of the links, with their delays and costs. ONOS takes a link that is
+   * configured as found, so a running ONOS should get this only once it has discovered them.
+   */
+  ObjectNode links() {
+    ObjectNode links = object();
+    for (Cable cable : cables) {
+      ObjectNode basic =
+          links
+              .putObject(cable.from.connectPoint() + "-" + cable.to.connectPoint())
+              .putObject("basic");
+      cable.link.cost().ifPresent(cost -> basic.put("metric", cost));
+      cable.link.delayMillis().ifPresent(millis -> basic.put("latency", Math.round(millis * 1e6)));
+    }
+    return links;
+  }
+
+  /** Whether the app needs the {@link #links()} to plan with these options. */
+  static boolean needsLinks(SolveOptions planning) {
+    return planning.constraints().maxDelayMillis().isPresent()
+        || planning.constraints().maxCost().isPresent();
+  }
+
+  /** The same options, with the links to avoid under the names that the app has for them. */
+  private SolveOptions inApp(SolveOptions planning) {
+    Constraints constraints = planning.constraints();
+    Set<String> avoided =
+        cables.stream()
+            .filter(cable -> constraints.avoids(cable.link))
+            .map(Cable::nameInApp)
+            .collect(ImmutableSet.toImmutableSet());
+    return planning.toBuilder()
+        .constraints(constraints.toBuilder().avoidLinks(avoided).build())
+        .build();
   }
 
   private static Port nextPort(Router router, Multiset<Router> used) {

@@ -12,10 +12,10 @@ interface Switches extends AutoCloseable {
    * Sends real traffic, if these switches forward any.
    *
    * @param tunnels the installed tunnels, as {@code twophase-tunnels} lists them
-   * @param splitRatios the planned share of each intermediate
+   * @param status the app's, with the planned split ratios
    * @return by name, each test's {@code ok}, {@code summary}, {@code failures} and own figures
    */
-  default Map<String, JsonNode> measure(JsonNode tunnels, JsonNode splitRatios) {
+  default Map<String, JsonNode> measure(JsonNode tunnels, JsonNode status) {
     return Map.of();
   }
 

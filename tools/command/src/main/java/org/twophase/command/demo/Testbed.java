@@ -90,6 +90,14 @@ final class Testbed {
     rest().post("network/configuration", configuration);
   }
 
+  /** Gives ONOS the delays and costs of the links that it has discovered. */
+  void describeLinks() {
+    rest()
+        .post(
+            "network/configuration",
+            JsonNodeFactory.instance.objectNode().set("links", layout.links()));
+  }
+
   Path writeWiring() {
     try {
       return Files.writeString(

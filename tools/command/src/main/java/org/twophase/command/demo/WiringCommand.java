@@ -2,6 +2,7 @@ package org.twophase.command.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,12 +39,16 @@ public final class WiringCommand implements Runnable {
 
   @Override
   public void run() {
-    SolveOptions options = planning.toSolveOptions();
     NetworkFile input = reading.read(networkFile);
+    SolveOptions options = planning.toSolveOptions(input.network());
     input.notes().forEach(output::tell);
     Layout layout = new Layout(input.network());
     Path wiring = write("wiring.json", layout.wiring());
-    Path configuration = write("netcfg.json", layout.configuration(options));
+    ObjectNode settings = layout.configuration(options);
+    if (Layout.needsLinks(options)) {
+      settings.set("links", layout.links());
+    }
+    Path configuration = write("netcfg.json", settings);
     output.result(
         JsonNodeFactory.instance
             .objectNode()

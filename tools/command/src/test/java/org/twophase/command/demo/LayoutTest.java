@@ -9,10 +9,12 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.twophase.network.Hose;
 import org.twophase.network.Link;
 import org.twophase.network.Network;
+import org.twophase.plan.Constraints;
 import org.twophase.solve.SolveOptions;
 
 class LayoutTest {
@@ -55,6 +57,16 @@ class LayoutTest {
                 {"of:0000000000000001/2": 100.0, "of:0000000000000002/2": 100.0,
                  "of:0000000000000002/3": 50.0, "of:0000000000000001/3": 0.0}
                 """));
+  }
+
+  @Test
+  void aLinkToAvoidGoesByItsPortsInTheApp() throws IOException {
+    Constraints avoiding = Constraints.builder().avoidLinks(Set.of("back")).build();
+    assertThat(
+            PARALLEL
+                .configuration(SolveOptions.builder().constraints(avoiding).build())
+                .at("/apps/org.twophase/backbone/planning/avoidLinks"))
+        .isEqualTo(json("[\"Transit/3>A/3\"]"));
   }
 
   @Test
