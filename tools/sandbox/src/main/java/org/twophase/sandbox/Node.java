@@ -1,12 +1,9 @@
 package org.twophase.sandbox;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.jline.utils.Signals;
 
 /** How to reach one ONOS node, whether this program started it or another did. */
@@ -106,15 +103,6 @@ public final class Node {
 
   public Path log() {
     return home().log();
-  }
-
-  /** Whether it has fetched an application's archive from another node. Only its log tells. */
-  public boolean hasFetched(String app) {
-    try (Stream<String> lines = Files.lines(log(), ISO_8859_1)) {
-      return lines.anyMatch(line -> line.contains("Downloaded bits for application " + app + " "));
-    } catch (IOException e) {
-      throw new SandboxException("cannot read " + log() + ": " + e, e);
-    }
   }
 
   /** Gives this program's terminal to the Karaf shell, and returns its exit status. */

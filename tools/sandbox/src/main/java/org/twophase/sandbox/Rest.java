@@ -55,14 +55,13 @@ public final class Rest {
     return send(request(path).DELETE());
   }
 
-  /** Uploads an application without activating it, and returns its name. */
-  public String uploadApp(Path oar) {
+  /** Uploads an application to this node, without activating it. */
+  public void uploadApp(Path oar) {
     try {
-      return send(request("applications")
+      send(
+          request("applications")
               .header("Content-Type", "application/octet-stream")
-              .POST(BodyPublishers.ofFile(oar)))
-          .path("name")
-          .asText();
+              .POST(BodyPublishers.ofFile(oar)));
     } catch (FileNotFoundException e) {
       throw new SandboxException(oar + " is missing; run mvn package", e);
     }

@@ -3,7 +3,7 @@ package org.twophase.command.demo;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.google.common.collect.Iterables;
+import com.google.common.base.Throwables;
 import com.google.common.collect.Streams;
 import java.io.File;
 import java.io.IOException;
@@ -11,7 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.twophase.sandbox.Node;
@@ -52,16 +55,35 @@ final class Testbed {
         .post(
             "configuration/" + FLOW_RULES,
             JsonNodeFactory.instance.objectNode().put("allowExtraneousRules", "true"));
-    String app = rest().uploadApp(oar);
-    // A node gives up an activation if the archive takes more than 10 s to reach it.
-    for (Node node : Iterables.skip(sandbox.nodesUp(), 1)) {
-      sandbox.await(
-          "the app to reach " + node,
-          PATIENCE,
-          () -> node.hasFetched(app) ? Optional.empty() : Optional.of("it has not"));
+    // ONOS passes an archive from node to node, but gives up on one this large if it is busy.
+    List<CompletableFuture<Void>> uploads =
+        sandbox.nodesUp().stream()
+            .map(
+                node ->
+                    CompletableFuture.runAsync(
+                        () -> upload(node, oar), job -> new Thread(job).start()))
+            .toList();
+    for (CompletableFuture<Void> upload : uploads) {
+      try {
+        upload.join();
+      } catch (CompletionException e) {
+        throw sandbox.failure("cannot upload the app: " + Throwables.getRootCause(e).getMessage());
+      }
     }
-    rest().activateApp(app);
+    rest().activateApp(Layout.APP);
     sandbox.nodesUp().forEach(this::awaitApp);
+  }
+
+  /** Uninstalls the app, and waits until its commands are gone. */
+  void removeApp() {
+    rest().delete("applications/" + Layout.APP);
+    sandbox.await(
+        "the app to stop",
+        PATIENCE,
+        () ->
+            sandbox.node().shell().run("twophase-status").errors().contains("not found")
+                ? Optional.empty()
+                : Optional.of("its commands still answer"));
   }
 
   void awaitApp(Node node) {
@@ -148,6 +170,17 @@ final class Testbed {
 
   String statusText() {
     return sandbox.node().shell().run("twophase-status").output();
+  }
+
+  private static void upload(Node node, Path oar) {
+    try {
+      node.rest().uploadApp(oar);
+    } catch (SandboxException e) {
+      // Another node may have been quicker to pass it on.
+      if (!String.valueOf(e.getMessage()).contains("already installed")) {
+        throw e;
+      }
+    }
   }
 
   private Rest rest() {
