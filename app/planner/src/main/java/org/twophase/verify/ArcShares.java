@@ -30,14 +30,17 @@ abstract class ArcShares {
   /** The shares on an arc, by ingress and egress. */
   abstract double[][] on(Arc arc);
 
-  /** A load that no matrix exceeds on an arc, found far faster than the worst one. */
-  abstract double boundMbps(Arc arc);
+  /**
+   * A load that no matrix exceeds on an arc, found far faster than the worst one. Any that is low
+   * enough will do.
+   */
+  abstract double boundMbps(Arc arc, double enoughMbps);
 
   /**
    * The load that a plan's claim must allow for on an arc, or any bound on it that is low enough.
    */
   double claimedMbps(Arc arc, double enoughMbps) {
-    double boundMbps = boundMbps(arc);
+    double boundMbps = boundMbps(arc, enoughMbps);
     return boundMbps <= enoughMbps ? boundMbps : worstCase(arc).loadMbps();
   }
 

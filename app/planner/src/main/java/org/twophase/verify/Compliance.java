@@ -82,8 +82,9 @@ final class Compliance {
   }
 
   private static List<Situation> situations(Network network, Plan plan) {
-    List<Situation> situations = Lists.newArrayList(Situation.normal(network, plan));
-    plan.contingencies().forEach(each -> situations.add(Situation.during(each, network, plan)));
+    Situation normal = Situation.normal(network, plan);
+    List<Situation> situations = Lists.newArrayList(normal);
+    plan.contingencies().forEach(each -> situations.add(normal.during(each)));
     return situations;
   }
 

@@ -1,15 +1,17 @@
 package org.twophase.verify;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.twophase.network.Arc;
 import org.twophase.plan.Phase;
-import org.twophase.plan.Plan;
 import org.twophase.plan.Tunnel;
 
 /**
@@ -17,38 +19,37 @@ import org.twophase.plan.Tunnel;
  * the ingress, so a pair's share of an arc is the sum of one term for each end.
  */
 final class PlanShares extends ArcShares {
-  private final Map<Arc, double[]> byIngress = new HashMap<>();
-  private final Map<Arc, double[]> byEgress = new HashMap<>();
-  private final double[] unused;
+  private final Situation situation;
+  private final double[] bandwidthMbps;
+  private final double totalMbps;
+
+  /** By phase and arc, each end's term. Few failures need them. */
+  private final Supplier<Table<Phase, Integer, double[]>> terms =
+      Suppliers.memoize(this::findTerms);
 
   PlanShares(Situation situation) {
     super(situation.network);
-    Plan plan = situation.plan;
-    unused = new double[routers()];
-    for (Tunnel tunnel : plan.tunnels()) {
-      boolean first = tunnel.phase() == Phase.ONE;
-      double ratio = plan.splitRatios().getOrDefault(first ? tunnel.to() : tunnel.from(), 0.0);
-      int edge = number(first ? tunnel.from() : tunnel.to());
-      Map<Arc, double[]> terms = first ? byIngress : byEgress;
-      situation.follow(tunnel, (arc, share) -> add(terms, arc, edge, ratio * share));
+    this.situation = situation;
+    totalMbps = Math.min(Arrays.stream(ingressMbps).sum(), Arrays.stream(egressMbps).sum());
+    bandwidthMbps = new double[situation.numbers.arcs.size()];
+    for (Tunnel tunnel : situation.plan.tunnels()) {
+      double mbps =
+          ratio(tunnel) * (tunnel.phase() == Phase.ONE ? ingressMbps : egressMbps)[edge(tunnel)];
+      situation.followNumbers(tunnel, (arc, share) -> bandwidthMbps[arc] += share * mbps);
     }
-  }
-
-  private void add(Map<Arc, double[]> terms, Arc arc, int edge, double share) {
-    terms.computeIfAbsent(arc, key -> new double[routers()])[edge] += share;
   }
 
   /** The sum of the bandwidths of the tunnels on an arc. */
   @Override
   double claimedMbps(Arc arc, double enoughMbps) {
-    return dot(byIngress.getOrDefault(arc, unused), ingressMbps)
-        + dot(byEgress.getOrDefault(arc, unused), egressMbps);
+    int number = situation.numbers.of(arc);
+    return number == ArcNumbers.UNKNOWN ? 0 : bandwidthMbps[number];
   }
 
   @Override
   double[][] on(Arc arc) {
-    double[] first = byIngress.getOrDefault(arc, unused);
-    double[] second = byEgress.getOrDefault(arc, unused);
+    double[] first = terms(Phase.ONE, arc);
+    double[] second = terms(Phase.TWO, arc);
     double[][] shares = new double[routers()][routers()];
     for (int ingress = 0; ingress < routers(); ingress++) {
       for (int egress = 0; egress < routers(); egress++) {
@@ -60,10 +61,41 @@ final class PlanShares extends ArcShares {
 
   /** The worst load if routers could also send to themselves: each phase is then on its own. */
   @Override
-  double boundMbps(Arc arc) {
-    double total = Math.min(Arrays.stream(ingressMbps).sum(), Arrays.stream(egressMbps).sum());
-    return heaviest(byIngress.getOrDefault(arc, unused), ingressMbps, total)
-        + heaviest(byEgress.getOrDefault(arc, unused), egressMbps, total);
+  double boundMbps(Arc arc, double enoughMbps) {
+    double claimedMbps = claimedMbps(arc, enoughMbps);
+    return claimedMbps <= enoughMbps
+        ? claimedMbps
+        : heaviest(terms(Phase.ONE, arc), ingressMbps, totalMbps)
+            + heaviest(terms(Phase.TWO, arc), egressMbps, totalMbps);
+  }
+
+  private double[] terms(Phase phase, Arc arc) {
+    double[] byEnd = terms.get().get(phase, situation.numbers.of(arc));
+    return byEnd != null ? byEnd : new double[routers()];
+  }
+
+  private Table<Phase, Integer, double[]> findTerms() {
+    Table<Phase, Integer, double[]> found = HashBasedTable.create();
+    for (Tunnel tunnel : situation.plan.tunnels()) {
+      Map<Integer, double[]> byArc = found.row(tunnel.phase());
+      double ratio = ratio(tunnel);
+      int edge = edge(tunnel);
+      situation.followNumbers(
+          tunnel,
+          (arc, share) ->
+              byArc.computeIfAbsent(arc, key -> new double[routers()])[edge] += ratio * share);
+    }
+    return found;
+  }
+
+  private double ratio(Tunnel tunnel) {
+    String intermediate = tunnel.phase() == Phase.ONE ? tunnel.to() : tunnel.from();
+    return situation.plan.splitRatios().getOrDefault(intermediate, 0.0);
+  }
+
+  /** The end whose hose it carries. */
+  private int edge(Tunnel tunnel) {
+    return number(tunnel.phase() == Phase.ONE ? tunnel.from() : tunnel.to());
   }
 
   /** The load when the hoses with the largest shares fill up first, until the total is reached. */

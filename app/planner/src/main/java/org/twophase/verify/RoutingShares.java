@@ -56,7 +56,7 @@ final class RoutingShares extends ArcShares {
    * close to the best for a two-phase routing whose shares were rounded.
    */
   @Override
-  double boundMbps(Arc arc) {
+  double boundMbps(Arc arc, double enoughMbps) {
     double[][] shares = on(arc);
     double[] ingressPrices = new double[routers()];
     double[] egressPrices = new double[routers()];

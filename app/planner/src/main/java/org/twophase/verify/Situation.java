@@ -2,6 +2,7 @@ package org.twophase.verify;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -9,6 +10,7 @@ import java.util.function.ObjDoubleConsumer;
 import org.twophase.network.Arc;
 import org.twophase.network.Hose;
 import org.twophase.network.Network;
+import org.twophase.network.Path;
 import org.twophase.plan.Contingency;
 import org.twophase.plan.Detour;
 import org.twophase.plan.Failure;
@@ -22,43 +24,69 @@ final class Situation {
 
   final Plan plan;
   final Optional<Failure> failure;
-  private final Set<String> linksDown;
+  final ArcNumbers numbers;
+  private final BitSet down = new BitSet();
 
-  private Situation(Network network, Plan plan, Optional<Failure> failure) {
+  private Situation(Network network, Plan plan, Optional<Failure> failure, ArcNumbers numbers) {
     this.network = network;
     this.plan = plan;
     this.failure = failure;
-    this.linksDown = failure.<Set<String>>map(each -> each.links(network)).orElse(Set.of());
+    this.numbers = numbers;
+    Set<String> linksDown = failure.<Set<String>>map(each -> each.links(network)).orElse(Set.of());
+    for (int arc = 0; arc < numbers.arcs.size(); arc++) {
+      down.set(arc, linksDown.contains(numbers.arcs.get(arc).link()));
+    }
   }
 
   static Situation normal(Network network, Plan plan) {
-    return new Situation(network, plan, Optional.empty());
+    return new Situation(network, plan, Optional.empty(), new ArcNumbers(network));
   }
 
-  static Situation during(Contingency contingency, Network network, Plan plan) {
-    Optional<String> failed = contingency.failure().router();
-    Network left =
-        Network.of(
-            Maps.transformEntries(
-                network.hoses(),
-                (router, hose) -> failed.equals(Optional.of(router)) ? Hose.none() : hose),
-            network.links());
-    return new Situation(left, plan.during(contingency), Optional.of(contingency.failure()));
+  /** What becomes of the normal situation during a failure. */
+  Situation during(Contingency contingency) {
+    Network left = contingency.failure().router().map(this::withoutHose).orElse(network);
+    return new Situation(
+        left, plan.during(contingency), Optional.of(contingency.failure()), numbers);
+  }
+
+  private Network withoutHose(String failed) {
+    return Network.of(
+        Maps.transformEntries(
+            network.hoses(), (router, hose) -> router.equals(failed) ? Hose.none() : hose),
+        network.links());
   }
 
   boolean isDown(Arc arc) {
-    return linksDown.contains(arc.link());
+    int number = numbers.of(arc);
+    return number != ArcNumbers.UNKNOWN && down.get(number);
+  }
+
+  /** Whether a path, all of whose arcs the network has, takes one that is down. */
+  boolean cuts(Path path) {
+    for (int arc : numbers.of(path)) {
+      if (down.get(arc)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Gives each arc that a tunnel now takes, and its share of the traffic between the ends. */
   void follow(Tunnel tunnel, ObjDoubleConsumer<Arc> taken) {
-    for (Arc arc : tunnel.path().arcs()) {
-      if (!isDown(arc)) {
+    followNumbers(tunnel, (arc, share) -> taken.accept(numbers.arcs.get(arc), share));
+  }
+
+  /** The same, by the arcs' {@link #numbers}. */
+  void followNumbers(Tunnel tunnel, Step taken) {
+    for (int arc : numbers.of(tunnel.path())) {
+      if (!down.get(arc)) {
         taken.accept(arc, tunnel.share());
         continue;
       }
-      for (Detour detour : plan.detours().get(arc)) {
-        detour.path().arcs().forEach(step -> taken.accept(step, tunnel.share() * detour.share()));
+      for (Detour detour : plan.detours().get(numbers.arcs.get(arc))) {
+        for (int step : numbers.of(detour.path())) {
+          taken.accept(step, tunnel.share() * detour.share());
+        }
       }
     }
   }
@@ -70,7 +98,7 @@ final class Situation {
   /** Whether the failure is of something that the network has. */
   boolean isPossible() {
     return failure
-        .map(each -> each.router().map(network.routers()::contains).orElse(!linksDown.isEmpty()))
+        .map(each -> each.router().map(network.routers()::contains).orElse(!down.isEmpty()))
         .orElse(true);
   }
 
@@ -78,5 +106,10 @@ final class Situation {
   List<String> place(List<String> faults) {
     return Lists.transform(
         faults, fault -> failure.map(each -> "if " + each + " fails, ").orElse("") + fault);
+  }
+
+  /** Takes an arc's number, and a share of some traffic on it. */
+  interface Step {
+    void accept(int arc, double share);
   }
 }

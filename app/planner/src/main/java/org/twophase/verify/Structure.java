@@ -1,7 +1,9 @@
 package org.twophase.verify;
 
 import com.google.common.collect.Maps;
+import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
+import com.google.common.primitives.Ints;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.Set;
 import org.twophase.network.Arc;
 import org.twophase.network.Network;
 import org.twophase.network.RouterPair;
+import org.twophase.plan.Contingency;
 import org.twophase.plan.Detour;
 import org.twophase.plan.Phase;
 import org.twophase.plan.Plan;
@@ -27,22 +30,30 @@ final class Structure {
     this.network = network;
   }
 
-  static List<String> faults(Situation situation) {
+  /** The faults with nothing down. */
+  static List<String> faults(Situation normal) {
+    Structure structure = new Structure(normal.network);
+    structure.checkArcs(normal.plan.tunnels(), normal.numbers);
+    structure.checkRatios(normal.plan);
+    normal.plan.detours().asMap().forEach(structure::checkDetours);
+    return List.copyOf(structure.faults);
+  }
+
+  /**
+   * The faults during a failure, of a plan that has none with nothing down. What the contingency
+   * leaves as it is need not be checked again, except for whether it survives.
+   */
+  static List<String> faults(Situation situation, Contingency contingency) {
     if (!situation.isPossible()) {
       return List.of("the network has no such thing, and may no longer be the one planned for");
     }
-    Plan plan = situation.plan;
     Structure structure = new Structure(situation.network);
-    plan.tunnels().forEach(tunnel -> tunnel.path().arcs().forEach(structure::checkArc));
-    if (plan.pairRatios().isEmpty()) {
-      structure.checkSum("the split ratios", sum(plan.splitRatios()));
-      plan.splitRatios()
-          .forEach((router, ratio) -> structure.checkIntermediate(plan, router, ratio));
+    structure.checkArcs(contingency.tunnels(), situation.numbers);
+    if (contingency.splitRatios().isEmpty()) {
+      structure.checkReplacements(contingency.tunnels());
     } else {
-      Sets.union(plan.pairRatios().keySet(), situation.network.pairs())
-          .forEach(pair -> structure.checkOwnRatios(plan, pair));
+      structure.checkRatios(situation.plan);
     }
-    plan.detours().asMap().forEach(structure::checkDetours);
     if (structure.faults.isEmpty()) {
       structure.checkSurvival(situation);
     }
@@ -61,6 +72,33 @@ final class Structure {
     return Double.isFinite(value)
         ? new BigDecimal(value, new MathContext(10)).stripTrailingZeros().toPlainString()
         : String.valueOf(value);
+  }
+
+  private void checkArcs(List<Tunnel> tunnels, ArcNumbers numbers) {
+    for (Tunnel tunnel : tunnels) {
+      if (Ints.contains(numbers.of(tunnel.path()), ArcNumbers.UNKNOWN)) {
+        tunnel.path().arcs().forEach(this::checkArc);
+      }
+    }
+  }
+
+  /** The ratios, and the tunnels that they need. */
+  private void checkRatios(Plan plan) {
+    if (plan.pairRatios().isEmpty()) {
+      checkSum("the split ratios", sum(plan.splitRatios()));
+      plan.splitRatios().forEach((router, ratio) -> checkIntermediate(plan, router, ratio));
+    } else {
+      Sets.union(plan.pairRatios().keySet(), network.pairs())
+          .forEach(pair -> checkOwnRatios(plan, pair));
+    }
+  }
+
+  /** These tunnels take the place of all that have the same ends. */
+  private void checkReplacements(List<Tunnel> tunnels) {
+    Multimaps.index(tunnels, tunnel -> List.of(tunnel.phase(), tunnel.from(), tunnel.to()))
+        .asMap()
+        .values()
+        .forEach(this::checkShares);
   }
 
   private void checkIntermediate(Plan plan, String intermediate, double ratio) {
@@ -131,7 +169,7 @@ final class Structure {
           });
     }
     for (Tunnel tunnel : plan.tunnels()) {
-      for (Arc arc : tunnel.path().arcs()) {
+      for (Arc arc : situation.cuts(tunnel.path()) ? tunnel.path().arcs() : List.<Arc>of()) {
         if (situation.isDown(arc)
             && plan.bandwidthMbps(tunnel, network) > 0
             && !isBypassed(arc, situation)) {
@@ -155,13 +193,29 @@ final class Structure {
 
   private void checkTunnels(Plan plan, Phase phase, String from, String to, double demandMbps) {
     List<Tunnel> tunnels = plan.tunnels(phase, from, to);
-    String ends = " from " + from + " to " + to;
     if (!tunnels.isEmpty()) {
-      checkSum(
-          "the shares of the phase " + phase.number() + " tunnels" + ends,
-          tunnels.stream().mapToDouble(Tunnel::share).sum());
+      checkShares(tunnels);
     } else if (demandMbps > 0) {
-      faults.add("there is no phase " + phase.number() + " tunnel" + ends);
+      faults.add("there is no phase " + phase.number() + " tunnel from " + from + " to " + to);
+    }
+  }
+
+  /** The tunnels have the same phase and ends. */
+  private void checkShares(Collection<Tunnel> tunnels) {
+    double sum = 0;
+    for (Tunnel tunnel : tunnels) {
+      sum += tunnel.share();
+    }
+    if (sum != 1) {
+      Tunnel any = tunnels.iterator().next();
+      checkSum(
+          "the shares of the phase "
+              + any.phase().number()
+              + " tunnels from "
+              + any.from()
+              + " to "
+              + any.to(),
+          sum);
     }
   }
 

@@ -33,23 +33,24 @@ public final class Verifier {
    * full at once, which no matrix achieves where, say, total ingress and egress differ.
    */
   public static Verdict verify(Network network, Plan plan) {
-    List<String> broken = Structure.faults(Situation.normal(network, plan));
+    Situation normal = Situation.normal(network, plan);
+    List<String> broken = Structure.faults(normal);
     if (!broken.isEmpty()) {
       return Verdict.broken(broken);
     }
     List<String> overbooked = new ArrayList<>();
-    Verdict worst = judge(Situation.normal(network, plan), overbooked);
+    Verdict worst = judge(network, normal, overbooked, 0);
     Set<Failure> covered = new HashSet<>();
     for (Contingency contingency : plan.contingencies()) {
-      Situation situation = Situation.during(contingency, network, plan);
+      Situation situation = normal.during(contingency);
       List<String> faults =
           covered.add(contingency.failure())
-              ? Structure.faults(situation)
+              ? Structure.faults(situation, contingency)
               : List.of("the plan has two answers");
       if (!faults.isEmpty()) {
         return Verdict.broken(situation.place(faults));
       }
-      Verdict verdict = judge(situation, overbooked);
+      Verdict verdict = judge(network, situation, overbooked, 1 / worst.throughput());
       if (verdict.throughput() < worst.throughput() * (1 - 1e-12)) {
         worst = verdict;
       }
@@ -71,21 +72,21 @@ public final class Verifier {
   }
 
   /** Judges a sound situation, and adds where its tunnels do not fit to those found before. */
-  private static Verdict judge(Situation situation, List<String> overbooked) {
+  private static Verdict judge(
+      Network network, Situation situation, List<String> overbooked, double knownUse) {
     ArcShares shares = ArcShares.of(situation);
     // A link that is too small would be named again for every failure.
     if (overbooked.isEmpty()) {
-      overbooked.addAll(
-          situation.place(overbooked(situation.network, shares, situation.plan.throughput())));
+      overbooked.addAll(situation.place(overbooked(network, shares, situation.plan.throughput())));
     }
-    return judge(situation.network, shares, situation.failure);
+    return judge(network, shares, situation.failure, knownUse);
   }
 
   /** Checks that a routing delivers all traffic, and finds its throughput. */
   public static Verdict verify(Network network, Routing routing) {
     List<String> faults = Structure.faults(network, routing);
     return faults.isEmpty()
-        ? judge(network, new RoutingShares(network, routing), Optional.empty())
+        ? judge(network, new RoutingShares(network, routing), Optional.empty(), 0)
         : Verdict.broken(faults);
   }
 
@@ -112,16 +113,27 @@ public final class Verifier {
     return faults;
   }
 
-  /** Takes the arcs by falling bound on their use, until none that is left can be the worst. */
-  private static Verdict judge(Network network, ArcShares shares, Optional<Failure> failure) {
+  /**
+   * Takes the arcs by falling bound on their use, until none that is left can be the worst. If none
+   * is used more than is known of another situation, the verdict has no bottleneck.
+   */
+  private static Verdict judge(
+      Network network, ArcShares shares, Optional<Failure> failure, double knownUse) {
     Map<Arc, Double> useBounds = new LinkedHashMap<>();
     network
         .arcs()
-        .forEach((arc, link) -> useBounds.put(arc, shares.boundMbps(arc) / link.capacityMbps()));
+        .forEach(
+            (arc, link) -> {
+              double enoughMbps = knownUse * (1 + 1e-12) * link.capacityMbps();
+              double boundMbps = shares.boundMbps(arc, enoughMbps);
+              if (boundMbps > enoughMbps) {
+                useBounds.put(arc, boundMbps / link.capacityMbps());
+              }
+            });
     List<Map.Entry<Arc, Double>> suspects = new ArrayList<>(useBounds.entrySet());
     suspects.sort(Map.Entry.<Arc, Double>comparingByValue().reversed());
 
-    double worstUse = 0;
+    double worstUse = knownUse;
     Arc bottleneck = null;
     Map<RouterPair, Double> worstMatrix = Map.of();
     for (Map.Entry<Arc, Double> suspect : suspects) {
