@@ -51,10 +51,7 @@ public final class Baselines {
    */
   public double[] twoPhasePrices() {
     Scheme scheme = new Unprotected(topology);
-    double[] prices =
-        new PricedOptimum(
-                scheme.capacityRows(), scheme.balanceRows(), at -> scheme.price(at, 0), search())
-            .prices;
+    double[] prices = PricedOptimum.of(scheme, search()).prices;
     double[] byArc = new Symmetry(topology).arcPrices(prices);
     return topology
         .arcNumbers()

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.twophase.solve.LinearProgram.Optimum;
 
 /**
@@ -23,10 +24,19 @@ final class PricedOptimum {
 
   PricedOptimum(
       int capacityRows, int balanceRows, Function<double[], Scheme.Offer> pricing, Search search) {
+    this(capacityRows, balanceRows, row -> false, pricing, search);
+  }
+
+  private PricedOptimum(
+      int capacityRows,
+      int balanceRows,
+      IntPredicate lazy,
+      Function<double[], Scheme.Offer> pricing,
+      Search search) {
     this.pricing = pricing;
     prices = new double[capacityRows];
     Arrays.fill(prices, 1);
-    try (LinearProgram master = new LinearProgram(capacityRows, balanceRows, row -> false)) {
+    try (LinearProgram master = new LinearProgram(capacityRows, balanceRows, lazy)) {
       pricing.apply(prices).routings.forEach(routing -> routing.forEach(master::add));
       optimum =
           master
@@ -40,6 +50,15 @@ final class PricedOptimum {
         optimum = next.get();
       }
     }
+  }
+
+  static PricedOptimum of(Scheme scheme, Search search) {
+    return new PricedOptimum(
+        scheme.capacityRows(),
+        scheme.balanceRows(),
+        scheme::isLazy,
+        at -> scheme.price(at, 0),
+        search);
   }
 
   boolean isProved() {

@@ -1,6 +1,7 @@
 package org.twophase.solve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,9 +28,13 @@ final class Protected implements Scheme {
   /** The first prices in failures only break ties, so that the first round need not search them. */
   private static final double FIRST_FAILURE_PRICE = 1e-12;
 
+  /** What all links' first prices are raised by, so that no path is free. */
+  private static final double EVEN_PART = 0.01;
+
   private final Rows rows;
   private final Topology topology;
   private final Search search;
+  private final Unprotected unprotected;
   private final double unit;
   private final List<Column> constantColumns;
 
@@ -46,10 +51,9 @@ final class Protected implements Scheme {
     rows = new Rows(coverage, new Detours(coverage, maxDetourHops));
     topology = coverage.topology;
     List<Integer> intermediates = coverage.intermediates;
+    unprotected = new Unprotected(topology);
     unit =
-        Math.min(
-            new Unprotected(topology).throughputUnit(),
-            topology.policy.affordable(topology, intermediates));
+        Math.min(unprotected.throughputUnit(), topology.policy.affordable(topology, intermediates));
     constantColumns = new ArrayList<>(rows.useColumns());
     for (Outage outage : coverage.covered) {
       if (outage.router != Outage.NO_ROUTER) {
@@ -87,8 +91,11 @@ final class Protected implements Scheme {
     return rows.isLazy(row);
   }
 
+  /** Those that prove the optimum without protection, which is thus a bound from the start. */
   @Override
   public double[] firstPrices() {
+    double[] normal = PricedOptimum.of(unprotected, search).prices;
+    double even = EVEN_PART * Arrays.stream(normal).sum() / normal.length;
     double[] prices = new double[capacityRows()];
     for (Scenario scenario : rows.scenarios) {
       topology
@@ -97,7 +104,9 @@ final class Protected implements Scheme {
           .forEach(
               arc ->
                   prices[rows.capacity(scenario, arc)] =
-                      scenario.isNormal() ? 1 : FIRST_FAILURE_PRICE * scenario.lengthWeight);
+                      scenario.isNormal()
+                          ? normal[rows.symmetry.channel(arc)] + even
+                          : FIRST_FAILURE_PRICE * even * scenario.lengthWeight);
     }
     return prices;
   }
