@@ -58,4 +58,33 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- OR-Tools would else unpack its native libraries on every run, which takes longer than most plans. -->
+    <profile>
+      <id>native-libraries</id>
+      <activation>
+        <os><name>linux</name><arch>amd64</arch></os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>native-libraries</id>
+                <phase>compile</phase>
+                <goals><goal>unpack-dependencies</goal></goals>
+                <configuration>
+                  <includeArtifactIds>ortools-linux-x86-64</includeArtifactIds>
+                  <includes>ortools-linux-x86-64/*</includes>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

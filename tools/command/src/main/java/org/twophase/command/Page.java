@@ -5,20 +5,20 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A result for people, put together from paragraphs and tables. */
-final class Page {
+public final class Page {
   private static final int MAX_ROWS = 25;
 
   private final List<String> blocks = new ArrayList<>();
 
   /** Adds lines as one paragraph, unless there are none. */
-  void paragraph(List<String> lines) {
+  public void paragraph(List<String> lines) {
     if (!lines.isEmpty()) {
       blocks.add(String.join("\n", lines));
     }
   }
 
   /** Adds rows under a heading, in columns. A long table is cut short. */
-  void table(String heading, List<List<String>> rows) {
+  public void table(String heading, List<List<String>> rows) {
     List<List<String>> shown = rows.subList(0, Math.min(MAX_ROWS, rows.size()));
     List<String> lines = new ArrayList<>(List.of(heading));
     for (List<String> row : shown) {

@@ -1,11 +1,20 @@
 package org.twophase.command.demo;
 
+import org.twophase.command.speed.GrowthCommand;
+import org.twophase.command.speed.ReplanCommand;
+import org.twophase.command.speed.SolveCommand;
 import picocli.CommandLine.Command;
 
 /** {@code twophase bench}, which only gathers its subcommands. */
 @Command(
     name = "bench",
-    description = "Measure the app in a throwaway ONOS.",
-    subcommands = {FailuresCommand.class, OutageCommand.class},
+    description = "Measure the planner, or the app in a throwaway ONOS.",
+    subcommands = {
+      SolveCommand.class,
+      ReplanCommand.class,
+      GrowthCommand.class,
+      FailuresCommand.class,
+      OutageCommand.class
+    },
     synopsisSubcommandLabel = "BENCHMARK")
 public final class BenchCommand {}

@@ -1,0 +1,136 @@
+package org.twophase.command.speed;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.math.Quantiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import org.twophase.command.Failure;
+import org.twophase.command.NetworkOptions;
+import org.twophase.command.Output;
+import org.twophase.command.PlanningOptions;
+import org.twophase.format.BadInputException;
+import org.twophase.network.Link;
+import org.twophase.network.Network;
+import org.twophase.solve.Planner;
+import org.twophase.solve.Solution;
+import org.twophase.solve.SolveOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code twophase bench replan}. */
+@Command(
+    name = "replan",
+    description =
+        "Halve one link's capacity, and time a new plan from the earlier one and from nothing.",
+    footer = "%nExample: twophase bench replan examples/backbone.json")
+public final class ReplanCommand implements Callable<Integer> {
+  private static final double ROUNDING = 1e-9;
+
+  @Parameters(paramLabel = "NETWORK", description = "A network in any known format.")
+  Path networkFile = Path.of("");
+
+  @Option(
+      names = "--links",
+      paramLabel = "N",
+      description = "Try N links in turn: the bottleneck, and others at random (default: 10).")
+  int linkCount = 10;
+
+  @Mixin Repeats repeats = new Repeats();
+  @Mixin NetworkOptions reading = new NetworkOptions();
+  @Mixin PlanningOptions planning = new PlanningOptions();
+  @Mixin Output output = new Output();
+
+  @Override
+  public Integer call() {
+    if (linkCount < 1) {
+      throw new BadInputException("--links cannot be " + linkCount + "; give 1 or more");
+    }
+    int times = repeats.count();
+    SolveOptions options = planning.toSolveOptions();
+    Network network = reading.read(networkFile).network();
+    Solution earlier = Planner.plan(network, options, progress -> {});
+    List<Change> changes = new ArrayList<>();
+    for (Link link : links(network, earlier)) {
+      output.tell("Halving link " + link.id());
+      Trial trial = new Trial(halved(network, link), options).repeating(times);
+      changes.add(new Change(link, trial.run(), trial.startingFrom(earlier.plan()).run()));
+    }
+    boolean agree = changes.stream().allMatch(Change::agrees);
+    print(changes, agree);
+    return agree ? 0 : Failure.NOT_MET;
+  }
+
+  private List<Link> links(Network network, Solution earlier) {
+    String bottleneck = earlier.verdict().bottleneck().orElseThrow().link();
+    List<Link> links = new ArrayList<>(network.links());
+    Collections.shuffle(links, new Random(1));
+    links.sort(
+        (one, other) ->
+            Boolean.compare(other.id().equals(bottleneck), one.id().equals(bottleneck)));
+    return links.subList(0, Math.min(linkCount, links.size()));
+  }
+
+  private static Network halved(Network network, Link changed) {
+    Link half = changed.toBuilder().capacityMbps(changed.capacityMbps() / 2).build();
+    return Network.of(
+        network.hoses(),
+        network.links().stream().map(link -> link.equals(changed) ? half : link).toList());
+  }
+
+  private void print(List<Change> changes, boolean agree) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("agree", agree);
+    ArrayNode entries = json.putArray("changes");
+    Table table =
+        new Table(
+            "link",
+            "seconds",
+            "cpuSeconds",
+            "repeatSeconds",
+            "throughput",
+            "gap",
+            "tunnels",
+            "newTunnels");
+    for (Change change : changes) {
+      ObjectNode entry = entries.addObject().put("link", change.link.id());
+      entry.set("cold", change.cold.json());
+      entry.set("warm", change.warm.json());
+      table.add(change.link.id() + ", cold", change.cold);
+      table.add(change.link.id() + ", warm", change.warm);
+    }
+    List<String> conclusions = new ArrayList<>();
+    conclusions.add(
+        agree ? "The answers agree." : "The answers DISAGREE: a plan exceeds the other's bound.");
+    conclusions.add("In a fresh JVM, " + ratios(changes, "seconds"));
+    if (repeats.count() > 0) {
+      conclusions.add("Repeated, " + ratios(changes, "repeatSeconds"));
+    }
+    output.result(json, table.text("A new plan", conclusions.toArray(String[]::new)));
+  }
+
+  private static String ratios(List<Change> changes, String key) {
+    List<Double> ratios =
+        changes.stream().map(change -> change.cold.get(key) / change.warm.get(key)).toList();
+    return String.format(
+        Locale.ROOT,
+        "a cold start takes %.1f to %.1f times as long as a warm one; the median is %.1f.",
+        Collections.min(ratios),
+        Collections.max(ratios),
+        Quantiles.median().compute(ratios));
+  }
+
+  private record Change(Link link, Measurement cold, Measurement warm) {
+    boolean agrees() {
+      return cold.get("throughput") <= warm.get("upperBound") * (1 + ROUNDING)
+          && warm.get("throughput") <= cold.get("upperBound") * (1 + ROUNDING);
+    }
+  }
+}

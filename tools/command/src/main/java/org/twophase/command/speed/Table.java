@@ -1,0 +1,41 @@
+package org.twophase.command.speed;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.twophase.command.Page;
+
+/** Measurements for people, one a row. */
+final class Table {
+  private static final Map<String, String> TITLES =
+      Map.of(
+          "cpuSeconds", "CPU s",
+          "verifySeconds", "verify s",
+          "repeatSeconds", "repeat s",
+          "peakMegabytes", "peak MB",
+          "newTunnels", "new tunnels");
+
+  private final List<String> keys;
+  private final List<List<String>> rows = new ArrayList<>();
+
+  Table(String firstTitle, String... keys) {
+    this.keys = List.of(keys);
+    addRow(firstTitle, this.keys.stream().map(key -> TITLES.getOrDefault(key, key)));
+  }
+
+  void add(String name, Measurement measurement) {
+    addRow(name, keys.stream().map(measurement::text));
+  }
+
+  String text(String heading, String... conclusions) {
+    Page page = new Page();
+    page.table(heading, rows);
+    page.paragraph(List.of(conclusions));
+    return page.toString();
+  }
+
+  private void addRow(String first, Stream<String> others) {
+    rows.add(Stream.concat(Stream.of(first), others).toList());
+  }
+}

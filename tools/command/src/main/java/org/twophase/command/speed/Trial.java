@@ -1,0 +1,98 @@
+package org.twophase.command.speed;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.twophase.command.Failure;
+import org.twophase.format.NetworkJson;
+import org.twophase.format.PlanJson;
+import org.twophase.format.SolveOptionsJson;
+import org.twophase.network.Network;
+import org.twophase.plan.Plan;
+import org.twophase.solve.InfeasibleException;
+import org.twophase.solve.SolveOptions;
+
+/** One solve, which {@link TrialMain} measures in a fresh JVM. */
+final class Trial {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private final ObjectNode request = JSON.createObjectNode();
+
+  Trial(Network network, SolveOptions options) {
+    request.set("network", NetworkJson.toJson(network));
+    request.set("options", SolveOptionsJson.toJson(options));
+  }
+
+  /** Has the peer solve, and not the planner. */
+  Trial by(Peer peer) {
+    request.put("peer", peer.name());
+    return this;
+  }
+
+  Trial startingFrom(Plan earlier) {
+    request.set("earlier", PlanJson.toJson(earlier));
+    return this;
+  }
+
+  /** Solves so many times more in the same JVM, to show what its warming up costs. */
+  Trial repeating(int times) {
+    request.put("repeats", times);
+    return this;
+  }
+
+  Measurement run() {
+    try {
+      Path folder = Files.createTempDirectory("twophase-trial");
+      try {
+        return new Measurement(runIn(folder));
+      } finally {
+        MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new Failure(Failure.NOT_MET, "the benchmark was interrupted", e);
+    }
+  }
+
+  private ObjectNode runIn(Path folder) throws IOException, InterruptedException {
+    JSON.writeValue(folder.resolve(TrialMain.REQUEST).toFile(), request);
+    Path log = folder.resolve("output.txt");
+    Process child =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Djava.library.path=" + System.getProperty("java.library.path"),
+                "-cp",
+                System.getProperty("java.class.path"),
+                TrialMain.class.getName(),
+                folder.toString())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+    try {
+      int status = child.waitFor();
+      if (status != 0) {
+        String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+        throw new Failure(
+            Failure.NOT_MET,
+            "a solve ended with status " + status + ": " + output.lines().findFirst().orElse(""),
+            new IOException(output));
+      }
+    } finally {
+      child.destroy();
+    }
+    JsonNode answer = JSON.readTree(folder.resolve(TrialMain.ANSWER).toFile());
+    if (answer.has("infeasible")) {
+      throw new InfeasibleException(answer.get("infeasible").asText());
+    }
+    return (ObjectNode) answer;
+  }
+}
