@@ -17,7 +17,7 @@ class PlannerArchitectureTest {
   void theVerifierAndItsValuesUseNothingOfTheSolvers() {
     noClasses()
         .that()
-        .resideInAnyPackage("..verify..", "..plan..", "..network..")
+        .resideInAnyPackage("..verify..", "..plan..", "..network..", "org.twophase.optical")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("..solve..", "..format..", "org.jgrapht..")
@@ -53,6 +53,8 @@ class PlannerArchitectureTest {
         .doNotHaveSimpleName("Glop")
         .and()
         .doNotHaveSimpleName("GrowingProgram")
+        .and()
+        .haveNameNotMatching(".*MixedProgram.*")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.google.ortools..")

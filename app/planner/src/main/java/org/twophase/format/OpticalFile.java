@@ -2,6 +2,7 @@ package org.twophase.format;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,10 @@ public final class OpticalFile {
   }
 
   private static Optional<OpticalNetwork> parse(Path file, ReadOptions options) {
+    // A pipe can be read only once, and is left to the reader of one layer.
+    if (!Files.isRegularFile(file)) {
+      return Optional.empty();
+    }
     String text = TextFile.read(file, options.encoding());
     if (!text.strip().startsWith("{")) {
       return Optional.empty();

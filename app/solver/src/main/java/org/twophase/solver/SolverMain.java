@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.twophase.format.BadInputException;
 import org.twophase.format.NetworkJson;
+import org.twophase.format.OpticalNetworkJson;
+import org.twophase.format.OpticalPlanJson;
 import org.twophase.format.PlanJson;
 import org.twophase.format.SolveOptionsJson;
 import org.twophase.network.Network;
@@ -22,6 +24,8 @@ import org.twophase.solve.Planner;
 import org.twophase.solve.Progress;
 import org.twophase.solve.Solution;
 import org.twophase.solve.SolveOptions;
+import org.twophase.solve.optical.OpticalPlanner;
+import org.twophase.solve.optical.OpticalSolution;
 
 /**
  * Solves once, in its working directory: reads {@code request.json}, keeps {@code progress.txt} up
@@ -46,6 +50,9 @@ final class SolverMain {
   private static ObjectNode answer(JsonNode request) {
     ObjectNode answer = JSON.createObjectNode();
     try {
+      if (request.has("optical")) {
+        return circuits(request, answer);
+      }
       Network network = NetworkJson.fromJson(request.path("network"));
       SolveOptions options = SolveOptionsJson.fromJson(request.path("options"));
       Solution solution =
@@ -59,6 +66,19 @@ final class SolverMain {
     } catch (InfeasibleException | BadInputException e) {
       return answer.put("error", e.getMessage());
     }
+  }
+
+  private static ObjectNode circuits(JsonNode request, ObjectNode answer) {
+    OpticalSolution solution =
+        OpticalPlanner.plan(
+            OpticalNetworkJson.fromJson(request.path("optical")),
+            SolveOptionsJson.fromJson(request.path("options")),
+            request.path("headroom").asDouble(),
+            OpticalPlanJson.circuits(request.path("lit")),
+            SolverMain::report);
+    answer.set("opticalPlan", OpticalPlanJson.toJson(solution.plan()));
+    solution.notes().forEach(answer.putArray("notes")::add);
+    return answer.put("solveSeconds", solution.solveSeconds());
   }
 
   private static void report(Progress progress) {
