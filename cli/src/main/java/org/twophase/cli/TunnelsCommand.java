@@ -2,7 +2,6 @@ package org.twophase.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.Completion;
@@ -10,7 +9,6 @@ import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.jspecify.annotations.Nullable;
 import org.twophase.api.ApiJson;
 import org.twophase.api.InstalledTunnel;
-import org.twophase.api.TwoPhaseException;
 import org.twophase.api.TwoPhaseService;
 
 /** {@code twophase-tunnels}. */
@@ -28,17 +26,7 @@ public final class TunnelsCommand extends TwoPhaseCommand<List<InstalledTunnel>>
 
   @Override
   List<InstalledTunnel> ask(TwoPhaseService service) {
-    List<InstalledTunnel> tunnels = service.tunnels();
-    if (router == null) {
-      return tunnels;
-    }
-    if (!service.installed().network().routers().contains(router)) {
-      throw new TwoPhaseException(
-          "the installed plan has no router " + router + "; press Tab for their names");
-    }
-    return tunnels.stream()
-        .filter(each -> each.path().from().equals(router) || each.path().to().equals(router))
-        .collect(Collectors.toList());
+    return router == null ? service.tunnels() : service.tunnels(router);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.twophase.api;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -79,6 +81,13 @@ public interface TwoPhaseService extends ListenerService<TwoPhaseEvent, TwoPhase
   List<InstalledTunnel> tunnels();
 
   /**
+   * Those that start or end at a router.
+   *
+   * @throws TwoPhaseException if the installed plan has no such router
+   */
+  List<InstalledTunnel> tunnels(String router);
+
+  /**
    * Walks the rules on the switches.
    *
    * @param source a router's name or device id, or an IP address behind it
@@ -116,4 +125,24 @@ public interface TwoPhaseService extends ListenerService<TwoPhaseEvent, TwoPhase
 
   /** The names of the routers that are connected now. */
   Set<String> routers();
+
+  /**
+   * The traffic as it was measured within the last few seconds. This is cheap.
+   *
+   * @throws TwoPhaseException if the routers' hoses or capacities cannot be known
+   */
+  Usage usage();
+
+  /** Forgets the peaks that {@link #usage()} gives, on all nodes. */
+  void resetPeaks();
+
+  /** A copy of the app's part of ONOS's network configuration; empty if there is none. */
+  ObjectNode configuration();
+
+  /**
+   * Replaces it whole.
+   *
+   * @throws TwoPhaseException if the new one is bad, in which case the old one stays
+   */
+  void configure(JsonNode configuration);
 }

@@ -45,6 +45,17 @@ final class Inspector {
         .collect(toList());
   }
 
+  List<InstalledTunnel> tunnels(Deployment deployment, String router) {
+    if (!deployment.backbone().network().routers().contains(router)) {
+      throw new TwoPhaseException(
+          TwoPhaseException.Reason.UNKNOWN,
+          "the installed plan has no router " + router + "; twophase-hose lists their names");
+    }
+    return tunnels(deployment).stream()
+        .filter(each -> each.path().from().equals(router) || each.path().to().equals(router))
+        .collect(toList());
+  }
+
   Trace trace(String source, String destination) {
     Snapshot now = snapshots.get();
     String ingress = router(source, now);
@@ -120,7 +131,9 @@ final class Inspector {
           .filter(now.backbone.devices()::containsKey)
           .orElseThrow(
               () ->
-                  new TwoPhaseException("no connected router has a prefix or a host for " + text));
+                  new TwoPhaseException(
+                      TwoPhaseException.Reason.UNKNOWN,
+                      "no connected router has a prefix or a host for " + text));
     }
     return now.backbone.network().routers().stream()
         .filter(
@@ -129,6 +142,7 @@ final class Inspector {
         .orElseThrow(
             () ->
                 new TwoPhaseException(
+                    TwoPhaseException.Reason.UNKNOWN,
                     "no connected router is called "
                         + text
                         + "; give a name, a device id or an IP address"));

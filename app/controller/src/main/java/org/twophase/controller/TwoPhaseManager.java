@@ -3,6 +3,8 @@ package org.twophase.controller;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Sets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -57,8 +59,10 @@ import org.twophase.api.Trace;
 import org.twophase.api.TwoPhaseEvent;
 import org.twophase.api.TwoPhaseListener;
 import org.twophase.api.TwoPhaseService;
+import org.twophase.api.Usage;
 import org.twophase.api.WhatIf;
 import org.twophase.controller.config.Configuration;
+import org.twophase.controller.config.Settings;
 import org.twophase.controller.edge.EdgePackets;
 import org.twophase.controller.install.Deployment;
 import org.twophase.controller.install.Switches;
@@ -77,6 +81,7 @@ import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
 import org.twophase.controller.topology.Discovery;
 import org.twophase.controller.topology.Drains;
+import org.twophase.controller.watch.Watcher;
 import org.twophase.plan.Failure;
 
 /** Wires the app's parts to ONOS's services, and offers them as the {@link TwoPhaseService}. */
@@ -115,6 +120,7 @@ public final class TwoPhaseManager implements TwoPhaseService {
   private StatusReader statusReader;
   private Inspector inspector;
   private NetworkEvents events;
+  private Watcher watcher;
   private Runnable stopPosting;
   private volatile boolean active;
 
@@ -157,6 +163,16 @@ public final class TwoPhaseManager implements TwoPhaseService {
         new Messenger(store.requests(), () -> leadership.leader(store.ledger()).isPresent());
     edgePackets = new EdgePackets(packets, edgePorts, app);
     events = new NetworkEvents(devices, links, hosts, discovery, store, leadership, edgePackets);
+    watcher =
+        new Watcher(
+            devices,
+            storage,
+            store,
+            senses,
+            discovery::inventory,
+            inventory -> Backbone.of(inventory, drainedSettings()),
+            leadership::leads,
+            leadership::publish);
 
     applications.registerDeactivateHook(app, () -> retire(app));
     active = true;
@@ -168,6 +184,7 @@ public final class TwoPhaseManager implements TwoPhaseService {
     active = false;
     try {
       events.stop();
+      watcher.stop();
       messenger.stop();
       leadership.stop();
     } catch (InterruptedException e) {
@@ -274,6 +291,11 @@ public final class TwoPhaseManager implements TwoPhaseService {
   }
 
   @Override
+  public List<InstalledTunnel> tunnels(String router) {
+    return inspector.tunnels(store.required(), router);
+  }
+
+  @Override
   public Trace trace(String source, String destination) {
     return inspector.trace(source, destination);
   }
@@ -318,6 +340,26 @@ public final class TwoPhaseManager implements TwoPhaseService {
   }
 
   @Override
+  public Usage usage() {
+    return watcher.usage();
+  }
+
+  @Override
+  public void resetPeaks() {
+    watcher.resetPeaks();
+  }
+
+  @Override
+  public ObjectNode configuration() {
+    return configuration.json();
+  }
+
+  @Override
+  public void configure(JsonNode json) {
+    configuration.replace(json);
+  }
+
+  @Override
   public void addListener(TwoPhaseListener listener) {
     listeners.addListener(listener);
   }
@@ -336,8 +378,12 @@ public final class TwoPhaseManager implements TwoPhaseService {
   }
 
   private Backbone live() {
+    return proposer.live(drainedSettings());
+  }
+
+  private Settings drainedSettings() {
     Drains drains = store.serving().map(each -> each.mandate().drains()).orElse(Drains.none());
-    return proposer.live(drains.applyTo(configuration.settings()));
+    return drains.applyTo(configuration.settings());
   }
 
   private Map<DeviceId, NodeId> masters() {

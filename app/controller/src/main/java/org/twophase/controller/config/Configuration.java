@@ -1,5 +1,8 @@
 package org.twophase.controller.config;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.core.ApplicationId;
@@ -51,6 +54,23 @@ public final class Configuration implements AutoCloseable {
               + ". Load a corrected one, or an empty one ({}) to go without");
     }
     return Settings.none();
+  }
+
+  /** A copy of the one in force, as it was written. */
+  public ObjectNode json() {
+    BackboneConfig config = registry.getConfig(app, BackboneConfig.class);
+    return config == null ? JsonNodeFactory.instance.objectNode() : config.node().deepCopy();
+  }
+
+  /** The sender of a bad one hears why, so that is not remembered as a {@link #refusal()}. */
+  public void replace(JsonNode json) {
+    try {
+      Settings.parse(json);
+    } catch (BadInputException e) {
+      throw new TwoPhaseException(
+          TwoPhaseException.Reason.INVALID, String.valueOf(e.getMessage()), e);
+    }
+    registry.applyConfig(app, BackboneConfig.class, json.deepCopy());
   }
 
   /** Why the latest configuration was refused, if it was. */

@@ -79,7 +79,7 @@ public final class Deployment {
     if (!backbone.failures().contains(element)) {
       throw new TwoPhaseException(
           TwoPhaseException.Reason.UNKNOWN,
-          "the installed plan has no " + element + " in use; press Tab for the names");
+          "the installed plan has no " + element + " in use; in the shell, Tab lists the names");
     }
     return element;
   }

@@ -65,13 +65,13 @@ public final class Records {
    * The record as it is at this moment, created if there is none. Unlike a read, this goes through
    * the log, so a storage node that is cut off cannot answer it.
    */
-  ObjectNode latest(String key, ObjectNode initial) {
+  public ObjectNode latest(String key, ObjectNode initial) {
     Versioned<String> stored = ask(() -> map.putIfAbsent(key, print(initial)));
     return stored == null ? initial : parse(stored);
   }
 
   /** Changes a record if it exists, in one step. The change may be computed more than once. */
-  Optional<ObjectNode> update(String key, UnaryOperator<ObjectNode> change) {
+  public Optional<ObjectNode> update(String key, UnaryOperator<ObjectNode> change) {
     while (true) {
       Versioned<String> old = ask(() -> map.get(key));
       if (old == null) {
