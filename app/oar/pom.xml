@@ -49,6 +49,17 @@
     </dependency>
     <dependency>
       <groupId>org.twophase</groupId>
+      <artifactId>twophase-rest</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.twophase</groupId>
       <artifactId>twophase-cli</artifactId>
       <version>${project.version}</version>
       <exclusions>

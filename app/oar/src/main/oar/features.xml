@@ -6,5 +6,6 @@
     <bundle>mvn:org.twophase/twophase-api/${project.version}</bundle>
     <bundle>mvn:org.twophase/twophase-controller/${project.version}</bundle>
     <bundle>mvn:org.twophase/twophase-cli/${project.version}</bundle>
+    <bundle>mvn:org.twophase/twophase-rest/${project.version}</bundle>
   </feature>
 </features>

@@ -52,6 +52,11 @@ final class TextFile {
       throw new BadInputException(
           "is larger than the limit of " + MAX_MEBIBYTES + " MiB; check that it is the right file");
     }
+    return text(bytes, codePage);
+  }
+
+  /** Reads a file's content that came some other way. */
+  static String text(byte[] bytes, Optional<Charset> codePage) {
     String text = decode(bytes, codePage).replace("\r\n", "\n").replace('\r', '\n');
     if (text.indexOf(0) >= 0) {
       throw new BadInputException("is not text; unpack it, or export it as UTF-8 text");

@@ -1,6 +1,7 @@
 package org.twophase.command.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.twophase.command.demo.Launch.REPOSITORY;
 
@@ -11,7 +12,9 @@ import com.sun.security.auth.module.UnixSystem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -92,6 +95,31 @@ class LabFailuresIT {
 
   @Test
   @Order(2)
+  void aHostThatSendsBeyondItsHoseRaisesTheEvent() {
+    Caller caller = Caller.of(sandbox.node()).as(sandbox.node().login());
+    Supplier<JsonNode> ingress = () -> caller.ask("GET /hose").at("/routers/0/ingress");
+    // The stream has each host send some 70 kbit/s.
+    double hose = 0.01;
+    // The last test's packets take a few seconds to show in the rate, and more to leave it.
+    await()
+        .atMost(Launch.LIMIT)
+        .during(Duration.ofSeconds(5))
+        .until(() -> ingress.get().get("rate").asDouble(1) < hose);
+    ObjectNode configuration = layout.configuration(SolveOptions.defaults());
+    JsonNode routers = configuration.path("apps").path(Layout.APP).at("/backbone/routers");
+    ObjectNode first = ((ObjectNode) routers.get("of:0000000000000001")).put("ingress", hose);
+    sandbox.node().rest().post("network/configuration", configuration);
+    await().atMost(Launch.LIMIT).until(() -> ingress.get().get("hose").asDouble() == hose);
+    assertThat(caller.hoseEvents()).isEmpty();
+
+    drill.during(() -> await().atMost(Launch.LIMIT).until(() -> !caller.hoseEvents().isEmpty()));
+
+    assertThat(caller.hoseEvents()).containsExactly("hose-exceeded " + first.get("name").asText());
+    assertThat(ingress.get().get("exceeded").asBoolean()).isTrue();
+  }
+
+  @Test
+  @Order(3)
   void aProtectedPlanTakesOverWithoutLoss() {
     SolveOptions planning =
         SolveOptions.builder().protection(Protection.parse("node,link-local")).build();
@@ -103,13 +131,13 @@ class LabFailuresIT {
   }
 
   @Test
-  @Order(3)
+  @Order(4)
   void trafficSurvivesACutLinkAndReturns() {
     assertSurvived(drill.tryOut(busiest(Failure.Kind.LINK)));
   }
 
   @Test
-  @Order(4)
+  @Order(5)
   void trafficSurvivesAStoppedIntermediateAndReturnsToThePlannedSplit() {
     Failure node = busiest(Failure.Kind.NODE);
     JsonNode ratios = succeed("twophase-status").get("splitRatios");
@@ -126,19 +154,19 @@ class LabFailuresIT {
   }
 
   @Test
-  @Order(5)
+  @Order(6)
   void drainingALinkLosesNoPacket() {
     assertDrains(busiest(Failure.Kind.LINK));
   }
 
   @Test
-  @Order(6)
+  @Order(7)
   void drainingARouterLosesNoPacket() {
     assertDrains(busiest(Failure.Kind.NODE));
   }
 
   @Test
-  @Order(7)
+  @Order(8)
   @Tag("exhaustive")
   void limitsRefuseAPlanOrMoveItWithoutLoss() {
     JsonNode before = succeed("twophase-tunnels");
@@ -161,7 +189,7 @@ class LabFailuresIT {
   }
 
   @Test
-  @Order(8)
+  @Order(9)
   void switchesTakeTheDetourAndLeaveItAgainAfterOnosIsKilled() {
     covered = Elements.all(succeed("twophase-status").get("covered"));
     Failure link = busiest(Failure.Kind.LINK);

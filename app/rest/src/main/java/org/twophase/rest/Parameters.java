@@ -1,0 +1,56 @@
+package org.twophase.rest;
+
+import com.google.common.primitives.Ints;
+import java.util.OptionalInt;
+import javax.ws.rs.BadRequestException;
+import org.jspecify.annotations.Nullable;
+import org.twophase.api.Shortfall;
+import org.twophase.plan.Failure;
+
+/** Reads the query's values. Jersey would answer a bad number with 404, and take any flag. */
+final class Parameters {
+  private Parameters() {}
+
+  static String required(String parameter, @Nullable String value) {
+    if (value == null || value.isEmpty()) {
+      throw new BadRequestException(
+          "the parameter " + parameter + " is missing; add it to the query");
+    }
+    return value;
+  }
+
+  static boolean flag(String parameter, @Nullable String value) {
+    if (value != null && !value.equals("true") && !value.equals("false")) {
+      throw bad(parameter, value, "true or false");
+    }
+    return "true".equals(value);
+  }
+
+  static Shortfall shortfall(@Nullable String force) {
+    return flag("force", force) ? Shortfall.ACCEPT : Shortfall.REFUSE;
+  }
+
+  static OptionalInt revision(@Nullable String value) {
+    if (value == null) {
+      return OptionalInt.empty();
+    }
+    Integer number = Ints.tryParse(value);
+    if (number == null) {
+      throw bad("revision", value, "a number from the history");
+    }
+    return OptionalInt.of(number);
+  }
+
+  static Failure element(@Nullable String kind, @Nullable String name) {
+    String label = required("kind", kind);
+    return Failure.of(
+        Failure.Kind.labelled(label)
+            .orElseThrow(() -> bad("kind", label, "node, router, link or risk-group")),
+        required("name", name));
+  }
+
+  private static BadRequestException bad(String parameter, String value, String expected) {
+    return new BadRequestException(
+        "the parameter " + parameter + " is \"" + value + "\"; give " + expected);
+  }
+}
