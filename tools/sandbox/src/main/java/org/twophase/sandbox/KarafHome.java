@@ -10,6 +10,7 @@ import com.google.common.io.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -140,6 +141,12 @@ final class KarafHome {
         .put("id", id)
         .put("ip", Ports.LOOPBACK)
         .put("port", port);
+  }
+
+  /** A running Karaf takes the file up by itself, and must not find half of it. */
+  void manageRoadmsAt(int port) throws IOException {
+    Path draft = Files.writeString(node.resolve("roadms.cfg"), "port = " + port + "\n");
+    Files.move(draft, etc("org.twophase.roadms.cfg"), StandardCopyOption.ATOMIC_MOVE);
   }
 
   private void pollEvery(int seconds) throws IOException {

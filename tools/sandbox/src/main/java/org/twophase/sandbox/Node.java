@@ -105,6 +105,15 @@ public final class Node {
     return home().log();
   }
 
+  /** Has the project's southbound call the simulated ROADMs at that port on loopback. */
+  public void manageRoadmsAt(int port) {
+    try {
+      home().manageRoadmsAt(port);
+    } catch (IOException e) {
+      throw new SandboxException("cannot tell " + this + " of the ROADMs: " + e, e);
+    }
+  }
+
   /** Gives this program's terminal to the Karaf shell, and returns its exit status. */
   public int openShell() {
     // These keys signal the client too, which passes them on to the command that runs in Karaf.

@@ -32,6 +32,7 @@ public final class SimulatedNetwork implements AutoCloseable {
       new NioEventLoopGroup(1, new DefaultThreadFactory("simulated-switches", true));
   private final Map<DatapathId, SimulatedSwitch> switches = new LinkedHashMap<>();
   private final Set<Wiring.Cable> cutCables = new HashSet<>();
+  private final SimulatedRoadms roadms;
 
   private SimulatedNetwork(Wiring wiring, List<InetSocketAddress> controllers) {
     this.wiring = wiring;
@@ -47,6 +48,7 @@ public final class SimulatedNetwork implements AutoCloseable {
       plug(cable.from(), frame -> deliver(cable.to(), frame));
       plug(cable.to(), frame -> deliver(cable.from(), frame));
     }
+    roadms = new SimulatedRoadms(wiring.optical(), thread, this::at);
   }
 
   /**
@@ -65,16 +67,14 @@ public final class SimulatedNetwork implements AutoCloseable {
     return network;
   }
 
-  /** Cuts a cable. The ports at both ends go down. */
+  /** Cuts a cable or a fibre. The ports at both ends go down. */
   public void cut(String linkId) {
-    Wiring.Cable cable = cable(linkId);
-    change(() -> cutCables.add(cable));
+    change(() -> setCut(linkId, true));
   }
 
-  /** Mends a cable. */
+  /** Mends a cable or a fibre. */
   public void repair(String linkId) {
-    Wiring.Cable cable = cable(linkId);
-    change(() -> cutCables.remove(cable));
+    change(() -> setCut(linkId, false));
   }
 
   /** Switches a switch off. It loses its rules and groups, and its neighbours' ports go down. */
@@ -139,10 +139,25 @@ public final class SimulatedNetwork implements AutoCloseable {
     return tables;
   }
 
+  /** The optical layer, which is empty unless the wiring file has one. */
+  public SimulatedRoadms roadms() {
+    return roadms;
+  }
+
   /** Drops all connections and ends the thread. */
   @Override
   public void close() {
     thread.shutdownGracefully(0, 5, TimeUnit.SECONDS).syncUninterruptibly();
+  }
+
+  private void setCut(String id, boolean cut) {
+    if (roadms.layer().hasFibre(id)) {
+      roadms.layer().setCut(id, cut);
+    } else if (cut) {
+      cutCables.add(cable(id));
+    } else {
+      cutCables.remove(cable(id));
+    }
   }
 
   private void setEdgeCarrier(String name, boolean lit) {
@@ -166,6 +181,7 @@ public final class SimulatedNetwork implements AutoCloseable {
             () -> {
               change.run();
               wiring.cables().forEach(this::updateCarrier);
+              roadms.updateCarriers();
             })
         .syncUninterruptibly();
   }

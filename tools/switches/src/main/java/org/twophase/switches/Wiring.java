@@ -17,7 +17,7 @@ import org.projectfloodlight.openflow.types.MacAddress;
 import org.projectfloodlight.openflow.types.OFPort;
 
 /** The contents of a wiring file: switches, their hosts, and the cables between them. */
-record Wiring(List<Site> sites, List<Station> stations, List<Cable> cables) {
+record Wiring(List<Site> sites, List<Station> stations, List<Cable> cables, OpticalWiring optical) {
   record Site(String name, DatapathId dpid) {}
 
   /** A host and where it is plugged in. A switch that only carries transit traffic has none. */
@@ -42,7 +42,12 @@ record Wiring(List<Site> sites, List<Station> stations, List<Cable> cables) {
       }
       List<Cable> cables = new ArrayList<>();
       root.required("links").forEach(link -> cables.add(cable(link)));
-      Wiring wiring = new Wiring(List.copyOf(sites), List.copyOf(stations), List.copyOf(cables));
+      Wiring wiring =
+          new Wiring(
+              List.copyOf(sites),
+              List.copyOf(stations),
+              List.copyOf(cables),
+              OpticalWiring.of(root.path("optical")));
       wiring.check();
       return wiring;
     } catch (JsonProcessingException | IllegalArgumentException e) {
@@ -66,7 +71,7 @@ record Wiring(List<Site> sites, List<Station> stations, List<Cable> cables) {
     return new Cable(link.required("id").asText(), end(from, from), end(to, to));
   }
 
-  private static End end(JsonNode withDpid, JsonNode withPort) {
+  static End end(JsonNode withDpid, JsonNode withPort) {
     int port = withPort.required("port").asInt();
     Preconditions.checkArgument(port > 0, "%s needs a port of 1 or more", withPort);
     return new End(dpid(withDpid), OFPort.of(port));
@@ -81,13 +86,16 @@ record Wiring(List<Site> sites, List<Station> stations, List<Cable> cables) {
     distinct("switch", sites.stream().map(Site::name));
     distinct("link", cables.stream().map(Cable::id));
     Set<DatapathId> dpids = distinct("dpid", sites.stream().map(Site::dpid));
-    Stream<End> ends = cables.stream().flatMap(cable -> Stream.of(cable.from(), cable.to()));
+    Stream<End> ends =
+        Stream.concat(
+            cables.stream().flatMap(cable -> Stream.of(cable.from(), cable.to())),
+            optical.patches().stream().map(OpticalWiring.Patch::router));
     for (End end : distinct("port", Stream.concat(stations.stream().map(Station::port), ends))) {
       Preconditions.checkArgument(dpids.contains(end.dpid()), "no switch has dpid %s", end.dpid());
     }
   }
 
-  private static <T> Set<T> distinct(String kind, Stream<T> values) {
+  static <T> Set<T> distinct(String kind, Stream<T> values) {
     Set<T> seen = new HashSet<>();
     values.forEach(
         value -> Preconditions.checkArgument(seen.add(value), "%s %s appears twice", kind, value));
