@@ -2,11 +2,14 @@ package org.twophase.command;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.twophase.format.BadInputException;
 import org.twophase.format.NetworkFile;
+import org.twophase.format.OpticalFile;
 import org.twophase.format.Rates;
 import org.twophase.format.ReadOptions;
+import org.twophase.optical.OpticalNetwork;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read a network. */
@@ -56,7 +59,16 @@ public final class NetworkOptions {
     return input;
   }
 
+  /** Reads a network of two layers, or gives nothing if the file is of another kind. */
+  public Optional<OpticalNetwork> readOptical(Path file) {
+    return OpticalFile.readNetwork(file, toReadOptions());
+  }
+
   NetworkFile readEvenIfDisconnected(Path file) {
+    return NetworkFile.read(file, toReadOptions());
+  }
+
+  private ReadOptions toReadOptions() {
     ReadOptions.Builder options =
         ReadOptions.builder()
             .capacitiesOptional(capacitiesOptional)
@@ -72,7 +84,7 @@ public final class NetworkOptions {
     if (defaultCapacity != null) {
       options.defaultCapacityMbps(capacityMbps(defaultCapacity));
     }
-    return NetworkFile.read(file, options.build());
+    return options.build();
   }
 
   static Charset codePage(String name) {

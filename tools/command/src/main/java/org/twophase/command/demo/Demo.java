@@ -21,9 +21,16 @@ final class Demo implements AutoCloseable {
     this.testbed = new Testbed(sandbox, layout);
     this.progress = progress;
     progress.accept(
-        "Starting %s %s switches with %s links"
+        "Starting %s %s switches with %s"
             .formatted(
-                layout.switchCount(), mininet ? "Open vSwitch" : "simulated", layout.cableCount()));
+                layout.switchCount(),
+                mininet ? "Open vSwitch" : "simulated",
+                layout
+                    .optics()
+                    .map(
+                        layer ->
+                            layer.roadmCount() + " ROADMs and " + layer.fibreCount() + " fibres")
+                    .orElse(layout.cableCount() + " links")));
     Path wiring = testbed.writeWiring();
     this.switches =
         mininet

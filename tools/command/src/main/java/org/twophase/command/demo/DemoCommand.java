@@ -2,6 +2,7 @@ package org.twophase.command.demo;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.twophase.command.Failure;
@@ -10,9 +11,11 @@ import org.twophase.command.Output;
 import org.twophase.command.PlanningOptions;
 import org.twophase.format.BadInputException;
 import org.twophase.format.NetworkFile;
+import org.twophase.optical.OpticalNetwork;
 import org.twophase.sandbox.Distribution;
 import org.twophase.sandbox.Sandbox;
 import org.twophase.solve.SolveOptions;
+import org.twophase.solve.optical.OpticalPlanner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,7 +31,8 @@ public final class DemoCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "NETWORK",
-      description = "A network in any known format (default: examples/backbone.json).")
+      description =
+          "A network in any known format (default: examples/backbone.json, or with --optical examples/optical.json).")
   @Nullable Path networkFile;
 
   @Option(names = "--once", description = "Stop after the checks; exit with 1 if one fails.")
@@ -38,6 +42,11 @@ public final class DemoCommand implements Callable<Integer> {
       names = "--mininet",
       description = "Send real traffic through Mininet and Open vSwitch. Needs root.")
   boolean mininet;
+
+  @Option(
+      names = "--optical",
+      description = "Lay a network of two layers out on simulated ROADMs, and light circuits.")
+  boolean optical;
 
   @Option(names = "--cluster", description = "Boot three ONOS nodes and their Atomix storage.")
   boolean cluster;
@@ -62,15 +71,42 @@ public final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    NetworkFile input =
-        reading.read(
-            networkFile != null ? networkFile : repository.resolve("examples/backbone.json"));
+    if (optical) {
+      OpticalNetwork network = readOptical();
+      SolveOptions options = planning.toSolveOptions();
+      Optional<String> refusal = OpticalPlanner.refusal(network, options);
+      if (refusal.isPresent()) {
+        throw new BadInputException(refusal.get());
+      }
+      return SandboxErrors.reported(() -> run(DemoInput.of(network), options));
+    }
+    NetworkFile input = reading.read(fileOr("backbone.json"));
     SolveOptions options = planning.toSolveOptions(input.network());
-    return SandboxErrors.reported(() -> run(input, options));
+    return SandboxErrors.reported(() -> run(DemoInput.of(input), options));
   }
 
-  private int run(NetworkFile input, SolveOptions options) {
-    Layout layout = new Layout(input.network());
+  private Path fileOr(String example) {
+    return networkFile != null ? networkFile : repository.resolve("examples").resolve(example);
+  }
+
+  private OpticalNetwork readOptical() {
+    if (mininet || cluster || providers != null) {
+      throw new BadInputException(
+          "--optical needs simulated switches, one ONOS node and the project's southbound; drop "
+              + (mininet ? "--mininet" : cluster ? "--cluster" : "--providers"));
+    }
+    Path file = fileOr("optical.json");
+    return reading
+        .readOptical(file)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    file
+                        + ": this is no network of two layers; give it routers, switches and fibres as in examples/optical.json, or drop --optical"));
+  }
+
+  private int run(DemoInput input, SolveOptions options) {
+    Layout layout = input.layout();
     try (Sandbox sandbox = boot();
         Demo demo = new Demo(repository, sandbox, layout, mininet, output::tell)) {
       Outcome outcome = demo.run(options);

@@ -7,11 +7,10 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.twophase.format.NetworkFile;
 import org.twophase.format.Rates;
 
 /** What {@code demo} prints. A demo that is about to stop gives no access. */
-record DemoReport(NetworkFile input, Outcome outcome, @Nullable Access access) {
+record DemoReport(DemoInput input, Outcome outcome, @Nullable Access access) {
   ObjectNode json() {
     ObjectNode json = outcome.toJson().put("hosesAssumed", input.hosesAssumed());
     input.notes().forEach(json.withArray("notes")::add);
@@ -50,9 +49,10 @@ record DemoReport(NetworkFile input, Outcome outcome, @Nullable Access access) {
   }
 
   private List<String> guaranteedRates() {
-    int width = input.network().routers().stream().mapToInt(String::length).max().orElse(1);
+    int width =
+        input.layout().network().routers().stream().mapToInt(String::length).max().orElse(1);
     String row = "  %-" + width + "s  %s";
-    return input.network().hoses().entrySet().stream()
+    return input.layout().network().hoses().entrySet().stream()
         .map(
             hose ->
                 row.formatted(

@@ -15,12 +15,14 @@ final class Faults {
 
   private final Layout layout;
   private final Network network;
+  private final Network cabling;
   private final Switches switches;
   private final Set<Failure> down = new LinkedHashSet<>();
 
   Faults(Layout layout, Switches switches) {
     this.layout = layout;
     this.network = layout.network();
+    this.cabling = layout.cabling();
     this.switches = switches;
   }
 
@@ -53,7 +55,7 @@ final class Faults {
       case NODE -> switches.setSwitch(failure.name(), up);
       case ROUTER -> switches.setRouter(failure.name(), up);
       case LINK, RISK_GROUP ->
-          failure.links(network).stream()
+          failure.links(cabling).stream()
               .filter(link -> !isCutByAnother(link, failure))
               .forEach(link -> switches.setCable(link, up));
     }
@@ -62,7 +64,7 @@ final class Faults {
   private boolean isCutByAnother(String link, Failure failure) {
     return down.stream()
         .filter(other -> !other.equals(failure) && other.router().isEmpty())
-        .anyMatch(other -> other.links(network).contains(link));
+        .anyMatch(other -> other.links(cabling).contains(link));
   }
 
   private Failure inFile(Failure element) {
@@ -71,6 +73,10 @@ final class Faults {
       return Failure.of(
           element.kind(),
           layout.linkId(name).orElseThrow(() -> unknown(element, layout.linkNamesInApp())));
+    }
+    // To the app, a fibre is the risk group of the circuits on it.
+    if (element.kind() == Failure.Kind.RISK_GROUP && layout.fibreId(name).isPresent()) {
+      return inFile(Failure.of(Failure.Kind.LINK, name));
     }
     Collection<String> names = element.router().isPresent() ? network.routers() : riskGroups();
     if (!names.contains(name)) {
@@ -84,7 +90,7 @@ final class Faults {
   }
 
   private List<String> riskGroups() {
-    return network.links().stream().flatMap(link -> link.riskGroups().stream()).distinct().toList();
+    return cabling.links().stream().flatMap(link -> link.riskGroups().stream()).distinct().toList();
   }
 
   private static BadInputException unknown(Failure element, Collection<String> names) {

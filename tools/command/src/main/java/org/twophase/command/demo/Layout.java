@@ -16,6 +16,7 @@ import org.twophase.format.SolveOptionsJson;
 import org.twophase.network.Hose;
 import org.twophase.network.Link;
 import org.twophase.network.Network;
+import org.twophase.optical.OpticalNetwork;
 import org.twophase.plan.Constraints;
 import org.twophase.solve.SolveOptions;
 
@@ -31,10 +32,11 @@ final class Layout {
   private final Network network;
   private final ImmutableList<Router> routers;
   private final List<Cable> cables = new ArrayList<>();
+  private final Optional<OpticalLayout> optics;
 
   private record Router(int number, String name, Hose hose) {
     String dpid() {
-      return "%016x".formatted(number);
+      return Layout.dpid(number);
     }
 
     String address(int last) {
@@ -85,7 +87,17 @@ final class Layout {
   }
 
   Layout(Network network) {
+    this(network, Optional.empty());
+  }
+
+  /** Routers with no links but their ports towards the ROADMs, which take numbers from 2. */
+  Layout(OpticalNetwork network) {
+    this(network.packetNetwork(List.of()), Optional.of(new OpticalLayout(network, HOST_PORT + 1)));
+  }
+
+  private Layout(Network network, Optional<OpticalLayout> optics) {
     this.network = network;
+    this.optics = optics;
     ImmutableList<String> names = network.routers().asList();
     ImmutableList.Builder<Router> numbered = ImmutableList.builder();
     for (int i = 0; i < names.size(); i++) {
@@ -100,8 +112,21 @@ final class Layout {
     }
   }
 
+  static String dpid(int routerNumber) {
+    return "%016x".formatted(routerNumber);
+  }
+
   Network network() {
     return network;
+  }
+
+  Optional<OpticalLayout> optics() {
+    return optics;
+  }
+
+  /** The network whose links can be cut: that of the fibres, if there are any. */
+  Network cabling() {
+    return optics.map(OpticalLayout::fibres).orElse(network);
   }
 
   /** The file's id of the link that the file, or else the app, calls by this name. */
@@ -110,11 +135,18 @@ final class Layout {
             cables.stream().filter(cable -> cable.link.id().equals(name)),
             cables.stream().filter(cable -> cable.nameInApp().equals(name)))
         .map(cable -> cable.link.id())
-        .findFirst();
+        .findFirst()
+        .or(() -> fibreId(name));
+  }
+
+  Optional<String> fibreId(String name) {
+    return optics.flatMap(layer -> layer.fibreId(name));
   }
 
   List<String> linkNamesInApp() {
-    return cables.stream().map(Cable::nameInApp).toList();
+    return optics.isPresent()
+        ? cabling().links().stream().map(Link::id).toList()
+        : cables.stream().map(Cable::nameInApp).toList();
   }
 
   int switchCount() {
@@ -152,6 +184,7 @@ final class Layout {
       entry.set("from", cable.from.toJson());
       entry.set("to", cable.to.toJson());
     }
+    optics.ifPresent(layer -> layer.addToWiring(wiring));
     return wiring;
   }
 
@@ -179,6 +212,7 @@ final class Layout {
         backbone.with("riskGroups").withArray(group).add(cable.from.connectPoint());
       }
     }
+    optics.ifPresent(layer -> layer.addToConfiguration(backbone));
     backbone.set("planning", SolveOptionsJson.toJson(inApp(planning)));
     return root;
   }
@@ -210,10 +244,12 @@ final class Layout {
   private SolveOptions inApp(SolveOptions planning) {
     Constraints constraints = planning.constraints();
     Set<String> avoided =
-        cables.stream()
-            .filter(cable -> constraints.avoids(cable.link))
-            .map(Cable::nameInApp)
-            .collect(ImmutableSet.toImmutableSet());
+        optics.isPresent()
+            ? optics.get().avoidedInApp(constraints)
+            : cables.stream()
+                .filter(cable -> constraints.avoids(cable.link))
+                .map(Cable::nameInApp)
+                .collect(ImmutableSet.toImmutableSet());
     return planning.toBuilder()
         .constraints(constraints.toBuilder().avoidLinks(avoided).build())
         .build();

@@ -51,6 +51,9 @@ record Outcome(JsonNode status, String statusText, Map<String, JsonNode> measure
 
   private List<Check> checks() {
     List<Check> checks = new ArrayList<>();
+    if (status.path("circuits").asInt() > 0) {
+      checks.add(all("circuits", "circuitsInstalled", "optical intents are INSTALLED."));
+    }
     checks.add(all("intents", "intentsInstalled", "intents are INSTALLED."));
     checks.add(all("pairs", "pairsReached", "pairs are reached by the rules in ONOS's stores."));
     measurements.forEach(

@@ -10,7 +10,11 @@ import org.twophase.switches.SimulatedNetwork;
 record Simulation(SimulatedNetwork network) implements Switches {
   static Simulation start(Path wiring, Sandbox sandbox) {
     try {
-      return new Simulation(SimulatedNetwork.start(wiring, sandbox.controllers()));
+      SimulatedNetwork network = SimulatedNetwork.start(wiring, sandbox.controllers());
+      if (!network.roadms().tables().isEmpty()) {
+        sandbox.nodes().forEach(node -> node.manageRoadmsAt(network.roadms().managementPort()));
+      }
+      return new Simulation(network);
     } catch (IOException e) {
       throw new SandboxException("cannot start the simulated switches: " + e.getMessage(), e);
     }

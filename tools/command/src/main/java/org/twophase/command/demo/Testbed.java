@@ -132,13 +132,23 @@ final class Testbed {
   /** Waits until ONOS knows every switch, each link in both directions, and every host. */
   void awaitDiscovery(Runnable announceHosts) {
     Duration limit = PATIENCE.plusSeconds(layout.switchCount());
-    awaitAll(
-        "devices", layout.switchCount(), limit, device -> device.path("available").asBoolean());
+    int devices = layout.switchCount() + layout.optics().map(OpticalLayout::roadmCount).orElse(0);
+    awaitAll("devices", devices, limit, device -> device.path("available").asBoolean());
+    if (layout.optics().isPresent()) {
+      // A router's links to its ROADM are inactive until they are lit.
+      awaitAll(
+          "links",
+          2 * layout.optics().get().cableCount(),
+          limit,
+          link -> link.path("type").asText().equals("OPTICAL"));
+    }
     awaitAll(
         "links",
         2 * layout.cableCount(),
         limit,
-        link -> link.path("state").asText().equals("ACTIVE"));
+        link ->
+            link.path("state").asText().equals("ACTIVE")
+                && !link.path("type").asText().equals("OPTICAL"));
     sandbox.await(
         "ONOS to find the hosts",
         limit,

@@ -46,6 +46,19 @@ class FaultsTest {
     assertThat(faults.down()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"link, hb", "risk-group, hb", "link, hub/1-b/2", "risk-group, b/2-hub/1"})
+  void aFibreIsOneThingByAllItsNames(String kind, String name) {
+    Faults optical = new Faults(new Layout(OpticalLayoutTest.NETWORK), new Panel());
+
+    optical.fail(Elements.parse(kind, name));
+    assertThat(off).containsExactly("cable hb");
+
+    optical.fail(Elements.parse("risk-group", "duct"));
+    optical.repair(Elements.parse("link", "hb"));
+    assertThat(off).containsExactlyInAnyOrder("cable hb", "cable ah");
+  }
+
   @Test
   void aCableStaysCutUntilAllThatCutItIsRepaired() {
     faults.fail(Elements.parse("link", "A/2-B/2"));

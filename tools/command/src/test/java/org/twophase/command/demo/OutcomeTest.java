@@ -19,6 +19,14 @@ class OutcomeTest {
   }
 
   @Test
+  void aCircuitThatIsNotInstalledFails() {
+    ObjectNode status = status(4, 4, 2, 2).put("circuits", 3).put("circuitsInstalled", 2);
+
+    assertThat(new Outcome(status, "", Map.of()).toJson().get("checks"))
+        .hasToString("{\"circuits\":false,\"intents\":true,\"pairs\":true}");
+  }
+
+  @Test
   void aFailedMeasurementFailsAndIsNamed() {
     ObjectNode ping =
         JsonNodeFactory.instance.objectNode().put("ok", false).put("summary", "1 of 2.");

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.extension.TestWatcher;
 import org.twophase.format.NetworkFile;
 import org.twophase.format.ReadOptions;
 import org.twophase.network.Network;
+import org.twophase.optical.OpticalNetwork;
 import org.twophase.sandbox.Distribution;
 import org.twophase.sandbox.Rest;
 import org.twophase.sandbox.Sandbox;
@@ -36,21 +37,23 @@ import org.twophase.switches.SimulatedNetwork;
  * <pre>{@code @RegisterExtension static final Onos onos = Onos.with("examples/small.json");}</pre>
  */
 final class Onos implements BeforeAllCallback, AfterAllCallback, TestWatcher {
-  private final Network network;
   private final Layout layout;
   private final int size;
   private Sandbox sandbox;
   private Testbed testbed;
   private SimulatedNetwork switches;
 
-  private Onos(Network network, int size) {
+  private Onos(Layout layout, int size) {
     this.size = size;
-    this.network = network;
-    this.layout = new Layout(network);
+    this.layout = layout;
   }
 
   static Onos with(Network network) {
-    return new Onos(network, 1);
+    return new Onos(new Layout(network), 1);
+  }
+
+  static Onos with(OpticalNetwork network) {
+    return new Onos(new Layout(network), 1);
   }
 
   /** Takes the network from a file, named from the top of the repository. */
@@ -60,7 +63,7 @@ final class Onos implements BeforeAllCallback, AfterAllCallback, TestWatcher {
 
   /** The same network, under a cluster of three nodes. */
   Onos inCluster() {
-    return new Onos(network, Sandbox.CLUSTER_SIZE);
+    return new Onos(layout, Sandbox.CLUSTER_SIZE);
   }
 
   /** Most of a change is waiting for polls, which tests therefore ask for every second. */
@@ -72,7 +75,7 @@ final class Onos implements BeforeAllCallback, AfterAllCallback, TestWatcher {
   public void beforeAll(ExtensionContext context) throws IOException {
     sandbox = Sandbox.start(quickPolling(), size);
     testbed = new Testbed(sandbox, layout);
-    switches = SimulatedNetwork.start(testbed.writeWiring(), sandbox.controllers());
+    switches = Simulation.start(testbed.writeWiring(), sandbox).network();
     installApp();
     testbed.configure(SolveOptions.defaults());
     testbed.awaitDiscovery(() -> {});
@@ -151,7 +154,7 @@ final class Onos implements BeforeAllCallback, AfterAllCallback, TestWatcher {
   }
 
   Network network() {
-    return network;
+    return layout.network();
   }
 
   /** Gives the network configuration that was posted, for a test to change and post again. */
