@@ -242,6 +242,23 @@ class LabTest(unittest.TestCase):
         self.assert_passes(do="cut", link="direct")
         self.assert_fails("no longer arrives", do="measure")
 
+    def test_a_stream_tells_the_losses_of_a_switch_that_got_no_core(self):
+        self.lab.install()
+        self.assert_passes(do="stream")
+        [switch] = [
+            int(pid)
+            for pid in self.lab.processes()
+            if Path("/proc", pid, "comm").read_text() == "ovs-vswitchd\n"
+        ]
+        os.kill(switch, signal.SIGSTOP)
+        time.sleep(1.5)
+        os.kill(switch, signal.SIGCONT)
+        time.sleep(1)
+
+        stalled = self.assert_passes(do="measure")
+        self.assertGreater(stalled["lost"], 0)
+        self.assertGreaterEqual(stalled["overruns"], stalled["lost"])
+
     def test_tcp_fails_where_a_labelled_full_packet_does_not_fit(self):
         self.lab.install()
         for port in "s1-eth2", "s1-eth3":

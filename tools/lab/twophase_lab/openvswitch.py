@@ -1,6 +1,7 @@
 """The lab's own Open vSwitch, apart from any that the machine runs."""
 
 import os
+import re
 from pathlib import Path
 
 from .commands import run
@@ -27,6 +28,12 @@ def settle_counters() -> None:
     """Waits for a whole pass of collecting: the first may be half done."""
     run("ovs-appctl", "revalidator/wait")
     run("ovs-appctl", "revalidator/wait")
+
+
+def overruns() -> int:
+    """Packets lost so far because Open vSwitch did not read them in time."""
+    sockets = run("ss", "--packet", "--memory", "--processes", "--oneline")
+    return sum(map(int, re.findall(r"ovs-vswitchd.*,d(\d+)\)", sockets)))
 
 
 def read_counters(bridge: str) -> Counters:

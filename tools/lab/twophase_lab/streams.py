@@ -11,6 +11,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from itertools import permutations
 
+from . import openvswitch
 from .backbone import Backbone
 from .errors import LabError
 from .journeys import Damage, Flow, Journey, sum_up
@@ -47,6 +48,7 @@ class Stream:
         self._mark = os.urandom(8)
         self._journeys: list[Journey] = []
         self._first = 0  # The packets before it only warm up.
+        self._overruns = openvswitch.overruns()
         self._ending = threading.Event()
         self._open = contextlib.ExitStack()
         self._tap = Tap(backbone.wiring)
@@ -93,7 +95,8 @@ class Stream:
         if not flows:
             raise LabError("every flow has lost one of its ends")
         damage = Damage(self._backbone.dark(), self._backbone.failed_since())
-        return sum_up(flows, damage)
+        overruns = max(0, openvswitch.overruns() - self._overruns)
+        return {**sum_up(flows, damage), "overruns": overruns}
 
     def close(self) -> None:
         self._open.close()

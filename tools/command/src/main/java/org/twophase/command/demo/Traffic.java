@@ -8,11 +8,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the lab saw of one stream of packets.
  *
+ * @param overruns packets that were dropped because Open vSwitch did not read them in time
  * @param outageMillis null if some flow had not come back by the end
  */
 record Traffic(
     int sent,
     int lost,
+    int overruns,
     @Nullable Double outageMillis,
     double longestDelayMillis,
     int touched,
@@ -34,6 +36,7 @@ record Traffic(
     return new Traffic(
         reply.get("sent").asInt(),
         reply.get("lost").asInt(),
+        reply.get("overruns").asInt(),
         outage.isNull() ? null : outage.asDouble(),
         reply.get("longestDelayMillis").asDouble(),
         reply.get("touched").asInt(),

@@ -45,8 +45,8 @@ class OutageReportTest {
   private static Trial trial(@Nullable Double outageMillis, int moved, Traffic.Route atLast) {
     return new Trial(
         Failure.of(Failure.Kind.LINK, "north"),
-        new Traffic(1000, 5, outageMillis, 1, 20, 100, moved, flow(NORTH, SOUTH)),
-        new Traffic(1000, 0, 0.0, 1, 0, 120, 20, flow(SOUTH, atLast)));
+        new Traffic(1000, 5, 0, outageMillis, 1, 20, 100, moved, flow(NORTH, SOUTH)),
+        new Traffic(1000, 0, 0, 0.0, 1, 0, 120, 20, flow(SOUTH, atLast)));
   }
 
   private static List<Traffic.Flow> flow(Traffic.Route before, Traffic.Route after) {

@@ -231,7 +231,9 @@ class LabFailuresIT {
 
   private static void assertNoLoss(Traffic traffic) {
     assertThat(traffic.lost())
-        .as("lost of %s packets, within %s ms", traffic.sent(), traffic.outageMillis())
+        .as(
+            "lost of %s packets, within %s ms; Open vSwitch was too slow to read %s",
+            traffic.sent(), traffic.outageMillis(), traffic.overruns())
         .isZero();
   }
 
