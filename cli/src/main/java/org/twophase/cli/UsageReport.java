@@ -46,7 +46,7 @@ final class UsageReport {
             .map(hose -> hose.router() + " (" + hose.direction().label() + ")")
             .collect(joining(", "));
     if (!exceeded.isEmpty()) {
-      return "Hoses are EXCEEDED, which the guarantee does not cover: " + exceeded + ".";
+      return "EXCEEDED, now or lately, and so beyond the guarantee: " + exceeded + ".";
     }
     long unknown =
         hoses.stream()

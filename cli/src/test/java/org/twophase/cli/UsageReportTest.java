@@ -30,7 +30,7 @@ class UsageReportTest {
         .exceeded(true);
 
     assertThat(report())
-        .startsWith("Hoses are EXCEEDED, which the guarantee does not cover: Paris (ingress).")
+        .startsWith("EXCEEDED, now or lately, and so beyond the guarantee: Paris (ingress).")
         .contains("Paris|ingress|400 Mbit/s|500 Mbit/s|EXCEEDED 125%|900 Mbit/s|1.1 Gbit/s");
   }
 
