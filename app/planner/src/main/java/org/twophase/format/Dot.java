@@ -9,7 +9,12 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.twophase.format.AttributedGraph.Attributes;
 
-/** Reads a graph in Graphviz's DOT, as YATES writes it: with no subgraphs, ports or HTML. */
+/**
+ * Reads a graph in Graphviz's DOT, as YATES writes it: with no subgraphs, ports or HTML.
+ *
+ * <p>JGraphT's importer (1.5.3) does not serve: it tells neither whether the graph is directed,
+ * which decides what an edge's capacity means, nor the line of an edge that a message must name.
+ */
 final class Dot {
   private static final String SPACE = "(?:[\\s\\h]++|(?:#|//)[^\\n]*+|/\\*(?s:.*?)\\*/)*+";
   private static final Pattern GAP = Pattern.compile(SPACE);

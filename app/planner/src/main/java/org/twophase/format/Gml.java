@@ -8,7 +8,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.twophase.format.AttributedGraph.Attributes;
 
-/** Reads a graph in GML. Parallel edges need no declaring, since the Topology Zoo declares none. */
+/**
+ * Reads a graph in GML. Parallel edges need no declaring, since the Topology Zoo declares none.
+ *
+ * <p>JGraphT's importer (1.5.3) does not serve: it rejects the Zoo's files whose edges have ids as
+ * text, and numbers such as 1e10, drops an edge that lacks an end in silence, and does not tell
+ * whether the graph is directed.
+ */
 final class Gml {
   private static final Pattern START = Pattern.compile("(?im)^\\h*+graph\\s*+\\[");
   private static final Pattern GAP = Pattern.compile("(?:[\\s\\h]++|#[^\\n]*+)*+");

@@ -15,6 +15,9 @@ import org.twophase.plan.Plan;
  * Only if it does not is the whole program solved, by {@link RouteGeneration}.
  */
 final class OwnRatios {
+  /** A plan with tunnels for every pair of more routers takes gigabytes. */
+  private static final int MAX_ROUTERS = 200;
+
   private final Network network;
   private final SolveOptions options;
   private final Search search;
@@ -36,15 +39,18 @@ final class OwnRatios {
   }
 
   Plan solve() {
-    PairRouting shortest = new PairRouting(topology, trunks).complete();
-    requireRoutes(shortest);
     search.record(0, cutBound());
-    offer(shortest.plan(Double.POSITIVE_INFINITY));
+    if (options.ratios() == Ratios.DIRECT) {
+      offerShortest();
+    }
     Constraints.Builder unlimited = Constraints.builder();
     options.constraints().intermediates().ifPresent(unlimited::intermediates);
     options.constraints().maxCost().ifPresent(unlimited::maxCost);
-    if (isOpen() && offerCommon(unlimited.build()) && isOpen()) {
+    if ((best.isEmpty() || isOpen()) && offerCommon(unlimited.build()) && isOpen()) {
       boundByContraction(reached());
+    }
+    if (best.isEmpty()) {
+      offerShortest();
     }
     if (isOpen() && !topology.policy.limits.isEmpty()) {
       offerCommon(options.constraints().toBuilder().avoidLinks(Set.of()).build());
@@ -69,6 +75,20 @@ final class OwnRatios {
       best = Optional.of(plan);
       search.record(plan.throughput(), Double.POSITIVE_INFINITY);
     }
+  }
+
+  /** Offers each pair's shortest route, or throws an {@link InfeasibleException}. */
+  private void offerShortest() {
+    if (topology.routers.size() > MAX_ROUTERS) {
+      throw new InfeasibleException(
+          String.format(
+              "the ratios %s need tunnels for every pair, and are limited to %s routers; choose"
+                  + " optimal ratios",
+              options.ratios().label(), MAX_ROUTERS));
+    }
+    PairRouting shortest = new PairRouting(topology, trunks).complete();
+    requireRoutes(shortest);
+    offer(shortest.plan(Double.POSITIVE_INFINITY));
   }
 
   /** Offers the best plan with common ratios, and returns whether there is one. */

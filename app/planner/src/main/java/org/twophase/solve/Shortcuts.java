@@ -1,6 +1,8 @@
 package org.twophase.solve;
 
+import static java.util.Comparator.comparingDouble;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
@@ -128,18 +130,40 @@ final class Shortcuts {
         spareMbps[arc] -= share * topology.hoseMbps(tunnel.phase(), router);
       }
     }
-    if (topology.policy.costShares.isPresent()) {
-      return;
+    if (topology.policy.costShares.isEmpty()) {
+      spend(spareMbps);
     }
-    double ingressMbps =
-        topology.routerNumbers().mapToDouble(at -> topology.hoseMbps(Phase.ONE, at)).sum();
-    for (double[] ofIngress : allowances[0]) {
-      Arrays.setAll(ofIngress, arc -> ofIngress[arc] + Math.max(0, spareMbps[arc]) / ingressMbps);
+  }
+
+  /**
+   * From the smallest hose up, gives routers a whole allowance on their shortest tree's arcs. Parts
+   * of one would split more pairs.
+   */
+  private void spend(double[] spareMbps) {
+    for (Phase phase : Phase.values()) {
+      Phase outwards = phase == Phase.ONE ? Phase.TWO : Phase.ONE;
+      List<Integer> routers = topology.routerNumbers().boxed().collect(toList());
+      routers.sort(comparingDouble(router -> topology.hoseMbps(phase, router)));
+      for (int router : routers) {
+        double[] allowed = allowances[phase.number() - 1][router];
+        Tree tree = topology.tree(outwards, router, topology.length);
+        for (int arc :
+            topology
+                .routerNumbers()
+                .boxed()
+                .flatMap(at -> tree.path(at).stream())
+                .collect(toList())) {
+          double mbps = Math.max(0, 1 - allowed[arc]) * topology.hoseMbps(phase, router);
+          if (mbps <= spareMbps[arc]) {
+            spareMbps[arc] -= mbps;
+            allowed[arc] = Math.max(1, allowed[arc]);
+          }
+        }
+      }
     }
   }
 
   private double[] flow(int from, int to) {
-    double[] flow = new double[arcs];
     double[] room = new double[2 * arcs];
     for (int arc = 0; arc < arcs; arc++) {
       room[arc] = allowances[0][from][arc] + allowances[1][to][arc];
@@ -163,8 +187,7 @@ final class Shortcuts {
       }
       left -= amount;
     }
-    System.arraycopy(room, arcs, flow, 0, arcs);
-    return flow;
+    return Arrays.copyOfRange(room, arcs, 2 * arcs);
   }
 
   /** Of the arcs that have room and, numbered after them, the reverses of those that have flow. */
