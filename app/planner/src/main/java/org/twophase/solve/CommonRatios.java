@@ -60,6 +60,15 @@ final class CommonRatios {
   }
 
   Plan solve(Method method, Search search) {
+    return solve(method, search, MAX_PROGRAMS);
+  }
+
+  /** The same by the exact method, with little branching: as a start for another search. */
+  Plan sketch(Search search) {
+    return solve(Method.EXACT, search, MIN_PROGRAMS);
+  }
+
+  private Plan solve(Method method, Search search, int maxPrograms) {
     if (!isHeuristic()) {
       return solver(method, coverage, search).solve(topology, search);
     }
@@ -80,7 +89,7 @@ final class CommonRatios {
     double programs = EFFORT / size / Math.sqrt(1 + coverage.covered.size());
     Plan plan =
         branching
-            .solve((int) Math.max(MIN_PROGRAMS, Math.min(MAX_PROGRAMS, programs)))
+            .solve((int) Math.max(MIN_PROGRAMS, Math.min(maxPrograms, programs)))
             .orElseThrow(
                 () ->
                     new InfeasibleException(

@@ -34,15 +34,22 @@ final class Glop implements AutoCloseable {
 
   /** Throws a {@link LinkageError} where OR-Tools does not load. */
   Glop(int capacityRows, int balanceRows) {
+    this.capacityRows = capacityRows;
+    constraints = new MPConstraint[capacityRows + balanceRows];
+    solver = maximizer();
+  }
+
+  /** An empty program. It throws a {@link LinkageError} where OR-Tools does not load. */
+  static MPSolver maximizer() {
     try {
       Loader.loadNativeLibraries();
     } catch (RuntimeException e) {
       throw new LinkageError("OR-Tools does not load: " + e.getMessage(), e);
     }
-    this.capacityRows = capacityRows;
-    constraints = new MPConstraint[capacityRows + balanceRows];
-    solver = new MPSolver("master", MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
-    solver.objective().setMaximization();
+    MPSolver empty =
+        new MPSolver("master", MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
+    empty.objective().setMaximization();
+    return empty;
   }
 
   Set<Column> columns() {
@@ -90,6 +97,10 @@ final class Glop implements AutoCloseable {
 
   /** Returns whether it found the optimum. */
   boolean solve(String parameters, double seconds) {
+    return solve(solver, parameters, seconds);
+  }
+
+  static boolean solve(MPSolver solver, String parameters, double seconds) {
     checkState(solver.setSolverSpecificParametersAsString(parameters), "GLOP: %s", parameters);
     solver.setTimeLimit((long) Math.min(Math.ceil(1000 * seconds) + 1, Integer.MAX_VALUE));
     MPSolver.ResultStatus status = solver.solve();

@@ -1,8 +1,5 @@
 package org.twophase.solve;
 
-import static com.google.common.base.Preconditions.checkState;
-
-import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
@@ -17,10 +14,6 @@ import java.util.List;
  * columns wait until the new rows have had a solve of their own.
  */
 final class GrowingProgram implements AutoCloseable {
-  private static final String PRECISE =
-      "primal_feasibility_tolerance: 1e-9 dual_feasibility_tolerance: 1e-9 ";
-  private static final String WARM = PRECISE + "use_preprocessing: false use_scaling: false ";
-
   private final MPSolver solver;
   private final List<MPConstraint> rows = new ArrayList<>();
   private final List<MPVariable> columns = new ArrayList<>();
@@ -30,13 +23,7 @@ final class GrowingProgram implements AutoCloseable {
 
   /** Throws a {@link LinkageError} where OR-Tools does not load. */
   GrowingProgram() {
-    try {
-      Loader.loadNativeLibraries();
-    } catch (RuntimeException e) {
-      throw new LinkageError("OR-Tools does not load: " + e.getMessage(), e);
-    }
-    solver = new MPSolver("pairs", MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
-    solver.objective().setMaximization();
+    solver = Glop.maximizer();
   }
 
   /** Adds a row that sums to at most this, and returns its number. */
@@ -65,12 +52,12 @@ final class GrowingProgram implements AutoCloseable {
    */
   boolean solve(Search search) {
     if (newRows && !columns.isEmpty()) {
-      attempt(WARM + "use_dual_simplex: true", search);
+      attempt(Glop.DUAL, search);
     }
     newRows = false;
     waiting.forEach(Runnable::run);
     waiting.clear();
-    return attempt(WARM, search) || attempt(PRECISE, search) || attempt("", search);
+    return attempt(Glop.PRIMAL, search) || attempt(Glop.PRECISE, search) || attempt("", search);
   }
 
   double[] amounts() {
@@ -95,12 +82,6 @@ final class GrowingProgram implements AutoCloseable {
   }
 
   private boolean attempt(String parameters, Search search) {
-    if (search.outOfTime()) {
-      return false;
-    }
-    checkState(solver.setSolverSpecificParametersAsString(parameters), "GLOP: %s", parameters);
-    solver.setTimeLimit(
-        (long) Math.min(Math.ceil(1000 * search.secondsLeft()) + 1, Integer.MAX_VALUE));
-    return solver.solve() == MPSolver.ResultStatus.OPTIMAL;
+    return !search.outOfTime() && Glop.solve(solver, parameters, search.secondsLeft());
   }
 }

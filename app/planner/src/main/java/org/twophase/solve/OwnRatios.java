@@ -97,7 +97,7 @@ final class OwnRatios {
         options.toBuilder().ratios(Ratios.OPTIMAL).constraints(constraints).build();
     Plan common;
     try {
-      common = new CommonRatios(network, simpler).solve(Method.EXACT, search.part());
+      common = new CommonRatios(network, simpler).sketch(search.part());
     } catch (InfeasibleException e) {
       return false;
     }
