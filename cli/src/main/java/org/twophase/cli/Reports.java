@@ -43,6 +43,9 @@ final class Reports {
     lines.add(bottleneck(proposal.bottleneck()));
     lines.add(protection(proposal.plan(), proposal.worstFailure()));
     lines.add(intermediates(proposal.plan()));
+    if (!proposal.circuits().isEmpty()) {
+      lines.add(row("Lights", proposal.circuits().size() + " circuits"));
+    }
     lines.add(row("Needs", proposal.intents() + " intents and " + proposal.groups() + " groups"));
     proposal.notes().forEach(note -> lines.add("Note: " + note));
     lines.add("Nothing was changed. twophase-apply installs it.");
@@ -67,6 +70,12 @@ final class Reports {
       lines.add(intermediates(installed.plan()));
       lines.add(
           row("Intents", status.intentsInstalled() + " of " + installed.intents() + " installed"));
+      if (!installed.circuits().isEmpty()) {
+        lines.add(
+            row(
+                "Circuits",
+                status.circuitsInstalled() + " of " + installed.circuits().size() + " installed"));
+      }
       lines.add(row("Pairs", status.pairsReached() + " of " + status.pairs() + " reached"));
     }
     status.problems().stream().limit(MOST_PROBLEMS).forEach(each -> lines.add("Problem: " + each));

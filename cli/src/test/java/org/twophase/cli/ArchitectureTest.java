@@ -24,6 +24,7 @@ class ArchitectureTest {
     "com.fasterxml.jackson..",
     "org.twophase.network",
     "org.twophase.plan",
+    "org.twophase.optical",
     "org.twophase.format"
   };
 
@@ -40,7 +41,9 @@ class ArchitectureTest {
         "org.twophase.api",
         "org.onosproject.cli",
         "org.onosproject.event",
+        "org.onosproject.net",
         "org.onosproject.net.intent",
+        "org.onlab.util",
         "org.onlab.packet",
         "javax.security.auth",
         "org.apache.karaf.jaas.boot.principal",

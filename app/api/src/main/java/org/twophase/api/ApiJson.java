@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import org.twophase.format.PlanJson;
 import org.twophase.network.Arc;
+import org.twophase.optical.Circuit;
 import org.twophase.plan.Contingency;
 import org.twophase.plan.Failure;
 
@@ -34,12 +35,14 @@ public final class ApiJson {
             .put("suspended", status.suspended())
             .put("changeProposed", status.changeProposed())
             .put("upgradeExpected", status.upgradeExpected())
-            .put("intents", 0);
+            .put("intents", 0)
+            .put("circuits", 0);
     status.leader().ifPresent(node -> json.put("leader", node));
     status.revision().ifPresent(number -> json.put("revision", number));
     status.installed().ifPresent(proposal -> json.setAll(figures(proposal)));
     json.put("installedThroughput", status.installedThroughput())
         .put("intentsInstalled", status.intentsInstalled())
+        .put("circuitsInstalled", status.circuitsInstalled())
         .put("pairs", status.pairs())
         .put("pairsReached", status.pairsReached());
     status.bottleneck().ifPresent(arc -> json.set("bottleneck", of(arc)));
@@ -121,6 +124,31 @@ public final class ApiJson {
     return json;
   }
 
+  public static ObjectNode circuits(List<InstalledCircuit> circuits) {
+    ObjectNode json = object();
+    ArrayNode list = json.putArray("circuits");
+    for (InstalledCircuit installed : circuits) {
+      Circuit circuit = installed.circuit();
+      ObjectNode each =
+          list.addObject()
+              .put("id", circuit.id())
+              .put("from", circuit.from())
+              .put("to", circuit.to());
+      circuit.switches().forEach(each.putArray("via")::add);
+      circuit.fibres().forEach(each.putArray("fibres")::add);
+      installed
+          .signal()
+          .ifPresent(
+              signal ->
+                  each.put("channel", signal.spacingMultiplier())
+                      .put("frequency", signal.centralFrequency().asTHz()));
+      each.put("intent", installed.intent())
+          .put("state", installed.state().map(Enum::name).orElse("MISSING"))
+          .put("up", installed.up());
+    }
+    return json;
+  }
+
   public static ObjectNode of(Difference difference) {
     ObjectNode json = object();
     difference.before().ifPresent(before -> json.set("before", of(before)));
@@ -185,6 +213,7 @@ public final class ApiJson {
             .put("upperBound", proposal.plan().upperBound())
             .put("solveSeconds", proposal.solveSeconds())
             .put("intents", proposal.intents())
+            .put("circuits", proposal.circuits().size())
             .put("groups", proposal.groups());
     json.setAll(ratios(proposal));
     json.set(

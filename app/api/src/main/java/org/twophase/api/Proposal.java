@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.twophase.network.Arc;
 import org.twophase.network.Network;
+import org.twophase.optical.Circuit;
 import org.twophase.plan.Failure;
 import org.twophase.plan.Plan;
 
@@ -13,7 +14,7 @@ import org.twophase.plan.Plan;
 @AutoValue
 public abstract class Proposal {
   public static Builder builder() {
-    return new AutoValue_Proposal.Builder();
+    return new AutoValue_Proposal.Builder().circuits(List.of());
   }
 
   Proposal() {}
@@ -22,6 +23,9 @@ public abstract class Proposal {
   public abstract Network network();
 
   public abstract Plan plan();
+
+  /** In an optical network, its light paths. Each is a link of {@link #network()}. */
+  public abstract ImmutableList<Circuit> circuits();
 
   public abstract double solveSeconds();
 
@@ -39,6 +43,7 @@ public abstract class Proposal {
    */
   public abstract Optional<Failure> worstFailure();
 
+  /** Those of the tunnels and of the circuits. */
   public abstract int intents();
 
   public abstract int groups();
@@ -54,6 +59,8 @@ public abstract class Proposal {
     public abstract Builder network(Network network);
 
     public abstract Builder plan(Plan plan);
+
+    public abstract Builder circuits(List<Circuit> circuits);
 
     public abstract Builder solveSeconds(double seconds);
 

@@ -33,6 +33,7 @@ public abstract class Status {
         .drained(List.of())
         .installedThroughput(0)
         .intentsInstalled(0)
+        .circuitsInstalled(0)
         .pairs(0)
         .pairsReached(0)
         .problems(List.of())
@@ -87,6 +88,9 @@ public abstract class Status {
   /** How many of the {@link Proposal#intents()} are INSTALLED. */
   public abstract int intentsInstalled();
 
+  /** How many of those are the intents of {@link Proposal#circuits()}. */
+  public abstract int circuitsInstalled();
+
   /** Ordered pairs of the edge routers that have not failed. */
   public abstract int pairs();
 
@@ -131,6 +135,8 @@ public abstract class Status {
     public abstract Builder drained(List<Failure> elements);
 
     public abstract Builder intentsInstalled(int count);
+
+    public abstract Builder circuitsInstalled(int count);
 
     public abstract Builder pairs(int count);
 

@@ -88,6 +88,13 @@ public interface TwoPhaseService extends ListenerService<TwoPhaseEvent, TwoPhase
   List<InstalledTunnel> tunnels(String router);
 
   /**
+   * The installed plan's light paths; none in a packet network.
+   *
+   * @throws TwoPhaseException if no plan is installed
+   */
+  List<InstalledCircuit> circuits();
+
+  /**
    * Walks the rules on the switches.
    *
    * @param source a router's name or device id, or an IP address behind it

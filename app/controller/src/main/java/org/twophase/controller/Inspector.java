@@ -1,14 +1,19 @@
 package org.twophase.controller;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toList;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.onlab.packet.IpAddress;
 import org.onosproject.net.group.GroupDescription;
+import org.twophase.api.InstalledCircuit;
 import org.twophase.api.InstalledTunnel;
 import org.twophase.api.Trace;
 import org.twophase.api.TwoPhaseException;
@@ -20,9 +25,11 @@ import org.twophase.controller.install.Switches;
 import org.twophase.controller.repair.Senses;
 import org.twophase.controller.rules.TunnelRules;
 import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Lightpath;
 import org.twophase.controller.topology.Outage;
 import org.twophase.controller.trace.Audit;
 import org.twophase.controller.trace.Walker;
+import org.twophase.optical.Circuit;
 import org.twophase.plan.Failure;
 import org.twophase.plan.Plan;
 import org.twophase.plan.Tunnel;
@@ -54,6 +61,30 @@ final class Inspector {
     return tunnels(deployment).stream()
         .filter(each -> each.path().from().equals(router) || each.path().to().equals(router))
         .collect(toList());
+  }
+
+  List<InstalledCircuit> circuits(Deployment deployment) {
+    Collection<Lightpath> working =
+        snapshots
+            .get()
+            .backbone
+            .optics()
+            .map(optics -> optics.lightpaths().values())
+            .orElse(ImmutableList.of());
+    List<InstalledCircuit> circuits = new ArrayList<>();
+    for (Circuit circuit : deployment.proposal().circuits()) {
+      Lightpath path =
+          requireNonNull(
+              deployment.backbone().optics().orElseThrow().lightpaths().get(circuit.id()));
+      circuits.add(
+          InstalledCircuit.of(
+              circuit,
+              circuit.channels().stream().findFirst().map(Lightpath::signal),
+              path.key(),
+              switches.state(path),
+              working.contains(path)));
+    }
+    return circuits;
   }
 
   Trace trace(String source, String destination) {

@@ -16,6 +16,8 @@ import org.onosproject.net.host.HostListener;
 import org.onosproject.net.host.HostService;
 import org.onosproject.net.link.LinkListener;
 import org.onosproject.net.link.LinkService;
+import org.onosproject.net.resource.ResourceListener;
+import org.onosproject.net.resource.ResourceService;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.twophase.controller.edge.EdgePackets;
@@ -33,6 +35,7 @@ final class NetworkEvents {
   private final DeviceService devices;
   private final LinkService links;
   private final HostService hosts;
+  private final ResourceService resources;
   private final Discovery discovery;
   private final Store store;
   private final Leadership leadership;
@@ -44,12 +47,17 @@ final class NetworkEvents {
   private final DeviceListener deviceListener = this::onDevice;
   private final LinkListener linkListener = this::onTopology;
   private final HostListener hostListener = event -> onEdge();
+
+  /** ONOS registers a fibre's channels some time after its ports. */
+  private final ResourceListener resourceListener = event -> onResource();
+
   private final Runnable stopListening;
 
   NetworkEvents(
       DeviceService devices,
       LinkService links,
       HostService hosts,
+      ResourceService resources,
       Discovery discovery,
       Store store,
       Leadership leadership,
@@ -57,6 +65,7 @@ final class NetworkEvents {
     this.devices = devices;
     this.links = links;
     this.hosts = hosts;
+    this.resources = resources;
     this.discovery = discovery;
     this.store = store;
     this.leadership = leadership;
@@ -65,6 +74,7 @@ final class NetworkEvents {
     devices.addListener(deviceListener);
     links.addListener(linkListener);
     hosts.addListener(hostListener);
+    resources.addListener(resourceListener);
     stopListening = store.onLedger(this::onLedger);
     onEdge();
   }
@@ -73,6 +83,7 @@ final class NetworkEvents {
     devices.removeListener(deviceListener);
     links.removeListener(linkListener);
     hosts.removeListener(hostListener);
+    resources.removeListener(resourceListener);
     stopListening.run();
     thread.shutdownNow();
     thread.awaitTermination(10, TimeUnit.SECONDS);
@@ -86,6 +97,10 @@ final class NetworkEvents {
 
   private void onTopology(Event<?, ?> event) {
     leadership.topologyChanged(event.time());
+    discovery.changed();
+  }
+
+  private void onResource() {
     discovery.changed();
   }
 

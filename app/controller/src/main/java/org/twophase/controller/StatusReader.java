@@ -2,14 +2,19 @@ package org.twophase.controller;
 
 import static java.util.stream.Collectors.toSet;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.onosproject.net.DeviceId;
+import org.onosproject.net.LinkKey;
 import org.onosproject.net.host.HostService;
 import org.onosproject.net.intent.IntentState;
 import org.twophase.api.Status;
@@ -23,6 +28,7 @@ import org.twophase.controller.rules.TunnelRules;
 import org.twophase.controller.store.Ledger;
 import org.twophase.controller.store.Store;
 import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Lightpath;
 import org.twophase.controller.topology.Outage;
 import org.twophase.controller.trace.Audit;
 import org.twophase.controller.trace.Resilience;
@@ -70,8 +76,8 @@ final class StatusReader {
         deployment ->
             status
                 .installed(deployment.proposal())
-                .drained(deployment.mandate().drains().elements().asList())
-                .intentsInstalled(countInstalled(deployment, problems)));
+                .drained(deployment.mandate().drains().elements().asList()));
+    current.ifPresent(deployment -> countInstalled(deployment, status, problems));
     List<String> notes = new ArrayList<>();
     try {
       Snapshot now = snapshots.get();
@@ -87,9 +93,7 @@ final class StatusReader {
       problems.add(e.getMessage());
     }
     if (state == Status.State.IDLE || state == Status.State.INSTALLED) {
-      List<String> strays =
-          switches.strays(
-              current.<List<TunnelRules>>map(each -> each.rules().tunnels()).orElse(List.of()));
+      List<String> strays = switches.strays(current);
       if (!strays.isEmpty()) {
         problems.add(
             strays.size() + " intents are left from another plan, such as " + strays.get(0));
@@ -99,15 +103,23 @@ final class StatusReader {
     return status.problems(problems).notes(notes).build();
   }
 
-  private int countInstalled(Deployment deployment, List<String> problems) {
-    int installed = 0;
+  private void countInstalled(Deployment deployment, Status.Builder status, List<String> problems) {
+    int circuits = 0;
+    for (Lightpath path : deployment.lightpaths()) {
+      circuits += isInstalled(path.key(), switches.state(path), problems) ? 1 : 0;
+    }
+    int tunnels = 0;
     for (TunnelRules tunnel : deployment.rules().tunnels()) {
-      Optional<IntentState> state = switches.state(tunnel);
-      if (state.equals(Optional.of(IntentState.INSTALLED))) {
-        installed++;
-      } else {
-        problems.add("intent " + tunnel.key() + " is " + state.map(Enum::name).orElse("missing"));
-      }
+      tunnels += isInstalled(tunnel.key(), switches.state(tunnel), problems) ? 1 : 0;
+    }
+    status.circuitsInstalled(circuits).intentsInstalled(circuits + tunnels);
+  }
+
+  private static boolean isInstalled(
+      String key, Optional<IntentState> state, List<String> problems) {
+    boolean installed = state.equals(Optional.of(IntentState.INSTALLED));
+    if (!installed) {
+      problems.add("intent " + key + " is " + state.map(Enum::name).orElse("missing"));
     }
     return installed;
   }
@@ -138,6 +150,7 @@ final class StatusReader {
       problems.add("a switch has not confirmed its new buckets, so they are being sent again");
     }
     problems.addAll(lacks);
+    problems.addAll(opticalFaults(deployment.backbone(), now.backbone));
     problems.addAll(audit.faults());
 
     Verdict verdict = audit.verdict();
@@ -169,11 +182,36 @@ final class StatusReader {
     return notes(deployment, now.backbone, down, avoided);
   }
 
+  private static List<String> opticalFaults(Backbone planned, Backbone live) {
+    List<String> faults = new ArrayList<>();
+    planned
+        .optics()
+        .ifPresent(
+            optics -> {
+              Collection<LinkKey> fibres =
+                  live.optics().map(layer -> layer.fibres().values()).orElse(ImmutableList.of());
+              Collection<Lightpath> paths =
+                  live.optics()
+                      .map(layer -> layer.lightpaths().values())
+                      .orElse(ImmutableList.of());
+              Maps.filterValues(optics.fibres(), fibre -> !fibres.contains(fibre))
+                  .keySet()
+                  .forEach(id -> faults.add("fibre " + id + " is down"));
+              Maps.filterValues(optics.lightpaths(), path -> !paths.contains(path))
+                  .keySet()
+                  .forEach(id -> faults.add("no light gets through circuit " + id));
+            });
+    return faults;
+  }
+
   /** Whether every router that should have service has it, but for those that have failed. */
   private static boolean servesAll(Deployment deployment, Backbone live, Outage down) {
     Backbone planned = deployment.backbone();
     Set<DeviceId> accountedFor = new HashSet<>(live.devices().values());
     down.routers().forEach(router -> accountedFor.add(planned.device(router)));
+    Stream.of(planned, live)
+        .flatMap(each -> each.optics().stream())
+        .forEach(optics -> accountedFor.addAll(optics.switches().values()));
     return accountedFor.containsAll(live.settings().routers().keySet())
         && accountedFor.containsAll(
             deployment.mandate().cables().stream()

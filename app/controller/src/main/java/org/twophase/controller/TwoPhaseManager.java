@@ -42,6 +42,7 @@ import org.onosproject.net.host.HostService;
 import org.onosproject.net.intent.IntentService;
 import org.onosproject.net.link.LinkService;
 import org.onosproject.net.packet.PacketService;
+import org.onosproject.net.resource.ResourceService;
 import org.onosproject.store.service.StorageService;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -50,6 +51,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.twophase.api.Difference;
+import org.twophase.api.InstalledCircuit;
 import org.twophase.api.InstalledTunnel;
 import org.twophase.api.Proposal;
 import org.twophase.api.Revision;
@@ -65,6 +67,7 @@ import org.twophase.controller.config.Configuration;
 import org.twophase.controller.config.Settings;
 import org.twophase.controller.edge.EdgePackets;
 import org.twophase.controller.install.Deployment;
+import org.twophase.controller.install.Lighting;
 import org.twophase.controller.install.Switches;
 import org.twophase.controller.lead.Leadership;
 import org.twophase.controller.lead.Messenger;
@@ -79,8 +82,10 @@ import org.twophase.controller.store.Request;
 import org.twophase.controller.store.Store;
 import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Cabling;
 import org.twophase.controller.topology.Discovery;
 import org.twophase.controller.topology.Drains;
+import org.twophase.controller.topology.OpticalDiscovery;
 import org.twophase.controller.watch.Watcher;
 import org.twophase.plan.Failure;
 
@@ -102,6 +107,7 @@ public final class TwoPhaseManager implements TwoPhaseService {
   @Reference private GroupService groupService;
   @Reference private FlowRuleService flowService;
   @Reference private PacketService packets;
+  @Reference private ResourceService resources;
   @Reference private StorageService storage;
   @Reference private ClusterService cluster;
   @Reference private LeadershipService elections;
@@ -133,9 +139,24 @@ public final class TwoPhaseManager implements TwoPhaseService {
     stopPosting = store.onEvent(dispatcher::post);
 
     configuration = new Configuration(configs, app);
-    Discovery discovery = new Discovery(devices, links, configs);
-    Senses senses = new Senses(devices, links);
-    Switches switches = new Switches(app, devices, flowService, groupService, intentService);
+    Cabling cabling = new Cabling(devices, links);
+    OpticalDiscovery optical =
+        new OpticalDiscovery(
+            devices,
+            links,
+            flowService,
+            resources,
+            () -> store.serving().map(Deployment::lightpaths).orElse(Set.of()));
+    Discovery discovery = new Discovery(devices, links, configs, optical);
+    Senses senses = new Senses(cabling);
+    Switches switches =
+        new Switches(
+            app,
+            devices,
+            flowService,
+            groupService,
+            intentService,
+            new Lighting(cabling, optical, links));
     ChildSolver solver =
         new ChildSolver(requireNonNull(TwoPhaseManager.class.getResource("/solver.jar")));
     proposer = new Proposer(discovery, solver, app, switches, store::serving);
@@ -162,7 +183,9 @@ public final class TwoPhaseManager implements TwoPhaseService {
     messenger =
         new Messenger(store.requests(), () -> leadership.leader(store.ledger()).isPresent());
     edgePackets = new EdgePackets(packets, edgePorts, app);
-    events = new NetworkEvents(devices, links, hosts, discovery, store, leadership, edgePackets);
+    events =
+        new NetworkEvents(
+            devices, links, hosts, resources, discovery, store, leadership, edgePackets);
     watcher =
         new Watcher(
             devices,
@@ -293,6 +316,11 @@ public final class TwoPhaseManager implements TwoPhaseService {
   @Override
   public List<InstalledTunnel> tunnels(String router) {
     return inspector.tunnels(store.required(), router);
+  }
+
+  @Override
+  public List<InstalledCircuit> circuits() {
+    return inspector.circuits(store.required());
   }
 
   @Override

@@ -56,7 +56,14 @@ final class OnosConfiguration {
     backbone = root.section("apps").section("org.twophase").section("backbone");
     backbone.allowOnly(
         List.of(
-            "routers", "capacities", "riskGroups", "planning", "holdDown", "changes", "limits"));
+            "routers",
+            "capacities",
+            "riskGroups",
+            "planning",
+            "holdDown",
+            "changes",
+            "limits",
+            "optical"));
   }
 
   static boolean recognises(JsonNode json) {

@@ -26,6 +26,12 @@ public final class ReadingResource extends Resource {
   }
 
   @GET
+  @Path("circuits")
+  public ObjectNode circuits() {
+    return ApiJson.circuits(service().circuits());
+  }
+
+  @GET
   @Path("tunnels")
   public ObjectNode tunnels(@QueryParam("router") @Nullable String router) {
     return ApiJson.tunnels(router == null ? service().tunnels() : service().tunnels(router));

@@ -76,6 +76,9 @@ public abstract class Settings {
   /** How long a change waits when no switch confirms anything, before it is undone. */
   public abstract Duration timeout();
 
+  /** Whether routers that hang off optical switches are joined by circuits of the app's own. */
+  public abstract boolean lightsCircuits();
+
   public abstract SwitchLimits limits();
 
   /** The text that these were read from. It does not show what {@link #avoiding} has changed. */
@@ -132,6 +135,8 @@ public abstract class Settings {
     abstract Builder settle(Duration settle);
 
     abstract Builder timeout(Duration timeout);
+
+    abstract Builder lightsCircuits(boolean lights);
 
     abstract Builder limits(SwitchLimits limits);
 

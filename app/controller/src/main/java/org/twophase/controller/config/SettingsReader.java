@@ -50,7 +50,11 @@ final class SettingsReader {
         "planning",
         "holdDown",
         "changes",
-        "limits");
+        "limits",
+        "optical");
+    if (json.has("optical") && !json.get("optical").isBoolean()) {
+      throw bad("optical", "must be true or false");
+    }
     requireKeys(json.path("changes"), "changes", "apply", "settle", "timeout");
     if (json.path("planning").has("drained")) {
       throw bad("planning", "cannot drain routers; use twophase-drain");
@@ -76,6 +80,7 @@ final class SettingsReader {
         .appliesAutomatically(isAutomatic(json.path("changes").path("apply")))
         .settle(seconds(json.path("changes").path("settle"), "changes > settle"))
         .timeout(timeout(json.path("changes").path("timeout")))
+        .lightsCircuits(json.path("optical").asBoolean(true))
         .limits(limits(json.path("limits")))
         .json(json.isMissingNode() ? "{}" : json.toString())
         .build();

@@ -14,6 +14,7 @@ import org.twophase.controller.rules.EdgeRules;
 import org.twophase.controller.rules.Rules;
 import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Lightpath;
 import org.twophase.controller.topology.Mandate;
 import org.twophase.controller.trace.Resilience;
 import org.twophase.plan.Failure;
@@ -82,6 +83,14 @@ public final class Deployment {
           "the installed plan has no " + element + " in use; in the shell, Tab lists the names");
     }
     return element;
+  }
+
+  /** Its circuits, if it is for an optical network. */
+  public Set<Lightpath> lightpaths() {
+    return backbone
+        .optics()
+        .map(optics -> ImmutableSet.copyOf(optics.lightpaths().values()))
+        .orElse(ImmutableSet.of());
   }
 
   /** The edge rules that it calls for, given some hosts. */

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onosproject.net.flow.FlowRule;
 import org.onosproject.net.group.GroupDescription;
@@ -21,6 +22,8 @@ import org.onosproject.net.host.HostService;
 import org.twophase.controller.rules.Pipeline;
 import org.twophase.controller.rules.Rules;
 import org.twophase.controller.rules.TunnelRules;
+import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Lightpath;
 import org.twophase.controller.topology.Outage;
 
 /**
@@ -38,6 +41,7 @@ public final class Installer implements AutoCloseable {
       rule -> Pipeline.tunnelLabel(rule).isEmpty();
 
   private final Switches switches;
+  private final Circuits circuits;
   private final TunnelIntents intents;
   private final Groups groups;
   private final Flows flows;
@@ -66,6 +70,7 @@ public final class Installer implements AutoCloseable {
       Function<Deployment, Outage> down) {
     Waiting waiting = new Waiting(fence, timeout);
     this.switches = switches;
+    this.circuits = new Circuits(switches, fence, waiting);
     this.intents = new TunnelIntents(switches, fence, waiting);
     this.groups = new Groups(switches, fence, waiting);
     this.flows = new Flows(switches, fence, waiting);
@@ -87,6 +92,10 @@ public final class Installer implements AutoCloseable {
 
   /** Installs all that a deployment needs on the connected switches, and moves no traffic. */
   public void prepare(Deployment next, Consumer<String> progress) throws InterruptedException {
+    if (!next.lightpaths().isEmpty()) {
+      progress.accept("Lighting " + next.lightpaths().size() + " circuits");
+      circuits.install(next.lightpaths());
+    }
     Rules rules = next.rules();
     progress.accept("Installing " + rules.tunnels().size() + " tunnels");
     groups.install(rules.failovers());
@@ -100,21 +109,14 @@ public final class Installer implements AutoCloseable {
     groups.addMissing(splitters);
   }
 
+  /** Whether all the routers of a deployment are connected, and the fibres of its circuits up. */
   public boolean isConnected(Deployment deployment) {
-    return deployment.backbone().network().routers().stream()
-        .map(deployment.backbone()::device)
-        .allMatch(switches.devices::isAvailable);
+    return absent(deployment).isEmpty();
   }
 
-  /** Fails unless every switch of a deployment is connected, since the steps pass over others. */
+  /** Fails unless that is so, or soon becomes so, since the steps pass over what is absent. */
   public void requireConnected(Deployment next) throws InterruptedException {
-    handover.untilDone(
-        next.backbone().network().routers(),
-        router ->
-            switches.devices.isAvailable(next.backbone().device(router))
-                ? Optional.empty()
-                : Optional.of(router + " is not connected"),
-        router -> {});
+    handover.untilDone(List.of(next), this::absent, deployment -> {});
   }
 
   /** Sends the traffic into a deployment that is prepared. */
@@ -144,6 +146,7 @@ public final class Installer implements AutoCloseable {
     intents.keepOnly(rules.<List<TunnelRules>>map(Rules::tunnels).orElse(List.of()));
     flows.keepOnly(rules.<List<FlowRule>>map(Rules::flows).orElse(List.of()), OF_THE_EDGE.negate());
     groups.keepOnly(kept, List.of(GroupDescription.Type.FAILOVER));
+    circuits.keepOnly(steering.deployment().map(Deployment::lightpaths).orElse(Set.of()));
   }
 
   /** Removes what a retired deployment may have left on the switches without ONOS knowing of it. */
@@ -151,8 +154,13 @@ public final class Installer implements AutoCloseable {
     Set<FlowRule> left = new HashSet<>(retired.rules().flows());
     left.addAll(retired.edgeRules(hosts.getHosts()));
     edge.forEach(left::remove);
-    steering.deployment().ifPresent(current -> current.rules().flows().forEach(left::remove));
+    steering.deployment().ifPresent(each -> each.rules().flows().forEach(left::remove));
     flows.removeForgotten(left);
+    // A circuit's rules go only with its intent, so that is submitted again for the sweep to
+    // remove.
+    Set<Lightpath> current = steering.deployment().map(Deployment::lightpaths).orElse(Set.of());
+    circuits.install(
+        Sets.filter(retired.lightpaths(), path -> current.stream().noneMatch(path::clashesWith)));
   }
 
   /** Brings the edge in line with the hosts that ONOS knows now. */
@@ -173,6 +181,18 @@ public final class Installer implements AutoCloseable {
   @Override
   public void close() {
     steering.close();
+  }
+
+  private Optional<String> absent(Deployment deployment) {
+    Backbone backbone = deployment.backbone();
+    return Stream.concat(
+            backbone.network().routers().stream()
+                .filter(router -> !switches.devices.isAvailable(backbone.device(router)))
+                .map(router -> router + " is not connected"),
+            deployment.lightpaths().stream()
+                .filter(path -> !switches.lighting.cabling.isUp(path))
+                .map(path -> "a fibre or switch of " + path.key() + " is down"))
+        .findFirst();
   }
 
   /** The rules that these replace stay until the sweep, so that a packet always finds one. */

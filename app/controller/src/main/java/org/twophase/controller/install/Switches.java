@@ -21,9 +21,11 @@ import org.onosproject.net.intent.FlowRuleIntent;
 import org.onosproject.net.intent.IntentService;
 import org.onosproject.net.intent.IntentState;
 import org.onosproject.net.intent.Key;
+import org.onosproject.net.intent.OpticalConnectivityIntent;
 import org.twophase.controller.rules.NumbersInUse;
 import org.twophase.controller.rules.Pipeline;
 import org.twophase.controller.rules.TunnelRules;
+import org.twophase.controller.topology.Lightpath;
 
 /** ONOS's stores of what is on the switches. Any node reads them, and the leader writes. */
 public final class Switches {
@@ -32,13 +34,16 @@ public final class Switches {
   final FlowRuleService flows;
   final GroupService groups;
   final IntentService intents;
+  final Lighting lighting;
 
   public Switches(
       ApplicationId app,
       DeviceService devices,
       FlowRuleService flows,
       GroupService groups,
-      IntentService intents) {
+      IntentService intents,
+      Lighting lighting) {
+    this.lighting = lighting;
     this.app = app;
     this.devices = devices;
     this.flows = flows;
@@ -55,9 +60,20 @@ public final class Switches {
     return Optional.ofNullable(intents.getIntentState(key(tunnel)));
   }
 
-  /** The keys of our intents other than those of these tunnels. */
-  public List<String> strays(List<TunnelRules> tunnels) {
-    return intentsBut(tunnels).stream().map(intent -> intent.key().toString()).collect(toList());
+  /** The same for a circuit's. */
+  public Optional<IntentState> state(Lightpath path) {
+    return Optional.ofNullable(intents.getIntentState(Key.of(path.key(), app)));
+  }
+
+  /** The keys of our intents other than a deployment's. */
+  public List<String> strays(Optional<Deployment> deployment) {
+    return Streams.concat(
+            intentsBut(
+                deployment.<List<TunnelRules>>map(each -> each.rules().tunnels()).orElse(List.of()))
+                .stream(),
+            circuitsBut(deployment.map(Deployment::lightpaths).orElse(Set.of())).stream())
+        .map(intent -> intent.key().toString())
+        .collect(toList());
   }
 
   /** Whether ONOS knows of no tunnel, as after all its nodes were down at once. */
@@ -101,6 +117,15 @@ public final class Switches {
         .filter(intent -> intent instanceof FlowRuleIntent && intent.appId().equals(app))
         .filter(intent -> !kept.contains(intent.key()))
         .map(FlowRuleIntent.class::cast)
+        .collect(toList());
+  }
+
+  List<OpticalConnectivityIntent> circuitsBut(Set<Lightpath> paths) {
+    Set<String> kept = paths.stream().map(Lightpath::key).collect(toSet());
+    return Streams.stream(intents.getIntents())
+        .filter(intent -> intent instanceof OpticalConnectivityIntent && intent.appId().equals(app))
+        .filter(intent -> !kept.contains(intent.key().toString()))
+        .map(OpticalConnectivityIntent.class::cast)
         .collect(toList());
   }
 

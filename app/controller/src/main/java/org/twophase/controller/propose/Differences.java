@@ -1,6 +1,7 @@
 package org.twophase.controller.propose;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -12,12 +13,13 @@ import com.google.common.collect.Sets;
 import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.onosproject.net.group.GroupDescription;
 import org.twophase.api.Difference;
 import org.twophase.controller.config.Settings;
@@ -26,11 +28,12 @@ import org.twophase.controller.install.Groups;
 import org.twophase.controller.rules.Pipeline;
 import org.twophase.controller.rules.TunnelRules;
 import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Lightpath;
+import org.twophase.controller.topology.Optics;
 import org.twophase.controller.topology.Outage;
-import org.twophase.format.NetworkJson;
-import org.twophase.format.Rates;
 import org.twophase.network.Hose;
 import org.twophase.network.Link;
+import org.twophase.optical.Fibre;
 
 /** Tells how two deployments, or the backbones that they are for, differ. */
 public final class Differences {
@@ -58,8 +61,8 @@ public final class Differences {
   /** A sentence for each thing that calls for a new plan; none if the old one still fits. */
   public static List<String> causes(Backbone before, Backbone after) {
     List<String> causes = new ArrayList<>();
-    compare("Router", before.network().hoses(), after.network().hoses(), Differences::hose, causes);
-    compare("Link", links(before), links(after), Differences::link, causes);
+    compare("Router", hoses(before), hoses(after), causes);
+    compare("Link", links(before), links(after), causes);
     Set<String> drainedBefore = before.settings().planning().drained();
     Set<String> drainedAfter = after.settings().planning().drained();
     Sets.difference(drainedAfter, drainedBefore)
@@ -81,23 +84,17 @@ public final class Differences {
   public static String fingerprint(Backbone backbone) {
     ObjectNode configuration = json(backbone.settings());
     configuration.remove(NO_PART_OF_A_PLAN);
-    String all = NetworkJson.toJson(backbone.network()) + "" + configuration;
+    String all = List.of(hoses(backbone), links(backbone), configuration).toString();
     return Hashing.sha256().hashString(all, UTF_8).toString();
   }
 
-  private static <T> void compare(
-      String kind,
-      Map<String, T> before,
-      Map<String, T> after,
-      Function<T, String> describe,
-      List<String> causes) {
-    MapDifference<String, T> difference = Maps.difference(before, after);
+  private static void compare(
+      String kind, Map<String, String> before, Map<String, String> after, List<String> causes) {
+    MapDifference<String, String> difference = Maps.difference(before, after);
     difference
         .entriesOnlyOnRight()
         .forEach(
-            (name, value) ->
-                causes.add(
-                    String.format("%s %s is added: %s.", kind, name, describe.apply(value))));
+            (name, value) -> causes.add(String.format("%s %s is added: %s.", kind, name, value)));
     difference
         .entriesOnlyOnLeft()
         .keySet()
@@ -109,35 +106,60 @@ public final class Differences {
                 causes.add(
                     String.format(
                         "%s %s has %s; it had %s.",
-                        kind,
-                        name,
-                        describe.apply(values.rightValue()),
-                        describe.apply(values.leftValue()))));
+                        kind, name, values.rightValue(), values.leftValue())));
+  }
+
+  /** Not rounded, since these texts are what is compared. */
+  private static String exactly(double mbps) {
+    return BigDecimal.valueOf(mbps).stripTrailingZeros().toPlainString() + " Mbit/s";
+  }
+
+  private static Map<String, String> hoses(Backbone backbone) {
+    return Maps.transformValues(backbone.network().hoses(), Differences::hose);
   }
 
   private static String hose(Hose hose) {
     return "a hose of "
-        + Rates.format(hose.ingressMbps())
+        + exactly(hose.ingressMbps())
         + " in and "
-        + Rates.format(hose.egressMbps())
+        + exactly(hose.egressMbps())
         + " out";
   }
 
   private static String link(Link link) {
-    List<String> parts = new ArrayList<>(List.of(Rates.format(link.capacityMbps())));
+    List<String> parts = new ArrayList<>(List.of(exactly(link.capacityMbps())));
     link.delayMillis().ifPresent(delay -> parts.add(delay + " ms"));
     link.cost().ifPresent(cost -> parts.add("cost " + cost));
     link.riskGroups().forEach(risk -> parts.add("risk " + risk));
     return String.join(", ", parts);
   }
 
-  private static Map<String, Link> links(Backbone backbone) {
-    return Maps.uniqueIndex(backbone.network().links(), Link::id);
+  /**
+   * Of an optical network, the fibres: its circuits are the plan's doing, and take up its channels.
+   */
+  private static Map<String, String> links(Backbone backbone) {
+    return backbone
+        .optics()
+        .map(Optics::network)
+        .map(
+            layer ->
+                Maps.transformValues(layer.fibres(), fibre -> fibre(fibre, layer.circuitMbps())))
+        .orElseGet(
+            () ->
+                Maps.transformValues(
+                    Maps.uniqueIndex(backbone.network().links(), Link::id), Differences::link));
+  }
+
+  private static String fibre(Fibre fibre, double circuitMbps) {
+    return "circuits of "
+        + exactly(circuitMbps)
+        + fibre.riskGroups().stream().map(risk -> ", risk " + risk).collect(joining());
   }
 
   private static ImmutableSet<String> intents(Deployment deployment) {
-    return deployment.rules().tunnels().stream()
-        .map(TunnelRules::key)
+    return Stream.concat(
+            deployment.lightpaths().stream().map(Lightpath::key),
+            deployment.rules().tunnels().stream().map(TunnelRules::key))
         .collect(ImmutableSet.toImmutableSet());
   }
 

@@ -1,13 +1,11 @@
 package org.twophase.controller.propose;
 
-import static java.util.stream.Collectors.toSet;
-
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -28,11 +26,12 @@ import org.twophase.controller.topology.Addresses;
 import org.twophase.controller.topology.Backbone;
 import org.twophase.controller.topology.Discovery;
 import org.twophase.controller.topology.Inventory;
+import org.twophase.controller.topology.Lightpath;
 import org.twophase.controller.topology.Mandate;
+import org.twophase.controller.topology.Optics;
 import org.twophase.controller.topology.Outage;
 import org.twophase.controller.trace.Resilience;
 import org.twophase.controller.trace.Tables;
-import org.twophase.network.Arc;
 import org.twophase.solve.SolveOptions;
 import org.twophase.verify.Verdict;
 import org.twophase.verify.Verifier;
@@ -83,14 +82,17 @@ public final class Proposer {
                 + " is gone or renamed; undo its drain, and drain it by its new name");
       }
     }
-    LiveOptions.requireFit(backbone.settings().planning().constraints(), backbone.network());
-    Set<LinkKey> awaited = Sets.difference(wanted.cables(), inventory.links());
+    LiveOptions.requireFit(
+        backbone.settings().planning().constraints(), backbone.physicalNetwork());
+    Set<LinkKey> awaited = Sets.difference(wanted.cables(), inventory.cables());
     Mandate mandate =
         Mandate.of(
-            wanted.settings(), wanted.drains(), Sets.union(backbone.cables().values(), awaited));
+            wanted.settings(), wanted.drains(), Sets.union(backbone.physicalCables(), awaited));
     Optional<Deployment> made =
         reusable.stream()
-            .filter(each -> each.backbone().network().equals(backbone.network()))
+            .filter(
+                each ->
+                    isSameNetwork(each.backbone(), backbone) && clash(each.backbone()).isEmpty())
             .filter(
                 each ->
                     each.backbone().settings().planning().equals(backbone.settings().planning()))
@@ -106,11 +108,8 @@ public final class Proposer {
   /** An earlier deployment as it would be installed now, if all its links are up. */
   public Deployment again(Deployment earlier) {
     Backbone backbone = earlier.backbone();
-    Set<LinkKey> up = discovery.inventory().links();
-    Set<String> down =
-        Maps.filterValues(backbone.cables(), cable -> !up.contains(cable)).keySet().stream()
-            .map(Arc::link)
-            .collect(toSet());
+    Set<LinkKey> up = discovery.inventory().cables();
+    Set<String> down = backbone.linksLacking(up);
     if (!down.isEmpty()) {
       throw new TwoPhaseException(
           "that plan uses links that are not up: " + String.join(", ", new TreeSet<>(down)));
@@ -128,7 +127,8 @@ public final class Proposer {
 
   /** What a deployment would guarantee on the network and under the settings that there are now. */
   public Guarantee guaranteeNow(Deployment deployment, Settings settings) {
-    Backbone live = live(deployment.mandate().drains().applyTo(settings));
+    Backbone live =
+        live(deployment.mandate().drains().applyTo(settings)).imagining(deployment.backbone());
     Tables tables = Tables.compiled(deployment.backbone(), deployment.rules());
     Resilience worst =
         Resilience.of(
@@ -153,17 +153,26 @@ public final class Proposer {
     }
     Backbone all = Backbone.of(inventory, mandate.drained());
 
-    Set<LinkKey> awaited = Sets.difference(mandate.cables(), inventory.links());
-    Backbone left = awaited.isEmpty() ? all : all.onlyLargestPart();
+    Set<LinkKey> awaited = Sets.difference(mandate.cables(), inventory.cables());
+    Backbone left = awaited.isEmpty() || all.optics().isPresent() ? all : all.onlyLargestPart();
     return Optional.of(compile(mandate, awaited, left, solve(left, step -> {}), step -> {}));
   }
 
   private Deployment compile(
       Mandate mandate,
       Set<LinkKey> awaited,
-      Backbone backbone,
+      Backbone surveyed,
       ChildSolver.Answer answer,
       Consumer<String> progress) {
+    Backbone backbone = surveyed.lighting(answer.circuits());
+    clash(backbone)
+        .ifPresent(
+            circuit -> {
+              throw new TwoPhaseException(
+                  "circuit "
+                      + circuit
+                      + " needs a port or a wavelength that the installed plan has; withdraw that first, or plan afresh");
+            });
     require(
         "the solver's plan",
         Verifier.verify(backbone.network(), answer.plan(), options(backbone).constraints()));
@@ -187,17 +196,36 @@ public final class Proposer {
             .installedThroughput(rounded.throughput())
             .bottleneck(rounded.bottleneck().orElseThrow())
             .worstFailure(worst.failure())
-            .intents(rules.tunnels().size())
+            .intents(rules.tunnels().size() + answer.circuits().size())
+            .circuits(answer.circuits())
             .groups(rules.groups(Outage.none()).size())
             .notes(ImmutableList.copyOf(Iterables.concat(backbone.notes(), answer.notes())))
             .build();
     return new Deployment(mandate, awaited, backbone, proposal, rules, () -> worst);
   }
 
+  /** Which circuits are lit is part of a plan, and not of the network that it is for. */
+  private static boolean isSameNetwork(Backbone one, Backbone other) {
+    return one.optics().isPresent()
+        ? one.lighting(List.of()).optics().equals(other.lighting(List.of()).optics())
+        : other.optics().isEmpty() && one.network().equals(other.network());
+  }
+
+  /** A circuit that could not be lit while the installed plan's still are. */
+  private Optional<String> clash(Backbone backbone) {
+    Set<Lightpath> lit = installed.get().map(Deployment::lightpaths).orElse(Set.of());
+    return backbone.optics().stream()
+        .flatMap(optics -> optics.lightpaths().entrySet().stream())
+        .filter(each -> lit.stream().anyMatch(each.getValue()::clashesWith))
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
   private static ChildSolver.Answer answer(Deployment made) {
     List<String> notes = new ArrayList<>(made.proposal().notes());
     notes.removeAll(made.backbone().notes());
-    return ChildSolver.Answer.of(made.proposal().plan(), made.proposal().solveSeconds(), notes);
+    return ChildSolver.Answer.of(
+        made.proposal().plan(), made.proposal().circuits(), made.proposal().solveSeconds(), notes);
   }
 
   /** What was left out of the network is often why it has no plan, so a failure says that too. */
@@ -208,9 +236,19 @@ public final class Proposer {
         "Planning for "
             + backbone.network().routers().size()
             + " routers and "
-            + backbone.network().links().size()
-            + " links");
+            + backbone
+                .optics()
+                .map(optics -> optics.fibres().size() + " fibres")
+                .orElse(backbone.network().links().size() + " links"));
     try {
+      if (backbone.optics().isPresent()) {
+        Optics optics = backbone.optics().get();
+        return solver.solve(
+            optics.network(),
+            LiveOptions.of(backbone.settings().planning(), backbone.physicalNetwork()),
+            optics.circuits(),
+            progress);
+      }
       return solver.solve(
           backbone.network(),
           options(backbone),
@@ -229,7 +267,7 @@ public final class Proposer {
   }
 
   private static void requireWork(Backbone backbone) {
-    if (backbone.network().links().isEmpty()) {
+    if (backbone.network().links().isEmpty() && backbone.optics().isEmpty()) {
       throw new TwoPhaseException(
           "ONOS knows no link between switches; connect them, and check that a link provider (org.onosproject.lldpprovider) is active");
     }

@@ -51,7 +51,10 @@ public final class Protector {
   /** Until ONOS has polled a switch that is back, its stores still say that all rules are there. */
   public static final Duration FIRST_POLL = Duration.ofSeconds(12);
 
-  private static final Duration RETRY = Duration.ofSeconds(30);
+  /** The wait after a remedy has failed doubles from the first of these to the second. */
+  private static final Duration FIRST_RETRY = Duration.ofSeconds(2);
+
+  private static final Duration LAST_RETRY = Duration.ofSeconds(60);
 
   private final Senses senses;
   private final Rediscovery rediscovery;
@@ -74,6 +77,7 @@ public final class Protector {
 
   private CompletableFuture<?> remedy = CompletableFuture.completedFuture(null);
   private long remedyNanos;
+  private Duration retry = FIRST_RETRY;
   private boolean lastWasReplan;
 
   /** What was avoided when the last remedy began. A failed one waits only while that stays so. */
@@ -164,7 +168,7 @@ public final class Protector {
       remedyNanos = now;
     } else if (!remedy.isCompletedExceptionally()
         || !avoid.equals(remedied)
-        || now - remedyNanos > RETRY.toNanos()) {
+        || now - remedyNanos > retry.toNanos()) {
       startRemedy(deployment, avoid, now);
     }
   }
@@ -206,6 +210,12 @@ public final class Protector {
     back.values().removeIf(disconnected -> now - disconnected < FIRST_POLL.toNanos());
     // Refilling a switch may be all that it takes for the plan to cover what is left.
     boolean refillFirst = !back.isEmpty() && lastWasReplan && remedy.isCompletedExceptionally();
+    if (needsPlan || !back.isEmpty()) {
+      retry =
+          remedy.isCompletedExceptionally()
+              ? Ordering.natural().min(retry.multipliedBy(2), LAST_RETRY)
+              : FIRST_RETRY;
+    }
     if (needsPlan && !refillFirst) {
       remedied = avoid;
       lastWasReplan = true;

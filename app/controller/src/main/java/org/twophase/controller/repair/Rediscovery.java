@@ -1,5 +1,6 @@
 package org.twophase.controller.repair;
 
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.time.Duration;
 import java.util.HashSet;
@@ -76,7 +77,8 @@ public final class Rediscovery {
       grace = AFTER_RESTART;
     } else if (!over) {
       routersFound.addAll(connected);
-      backbone.cables().values().stream().filter(senses::isUp).forEach(cablesFound::add);
+      cablesFound.addAll(
+          Maps.filterKeys(backbone.cables(), arc -> senses.isUp(backbone, arc)).values());
       over = unknownLinks(backbone).isEmpty() || nanos.getAsLong() - contactNanos > grace.toNanos();
     }
     return over;

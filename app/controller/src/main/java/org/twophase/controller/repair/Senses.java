@@ -1,5 +1,6 @@
 package org.twophase.controller.repair;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.SetMultimap;
@@ -10,14 +11,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.onosproject.net.ConnectPoint;
-import org.onosproject.net.Link;
 import org.onosproject.net.LinkKey;
-import org.onosproject.net.Port;
-import org.onosproject.net.device.DeviceService;
-import org.onosproject.net.link.LinkService;
 import org.twophase.controller.install.Deployment;
 import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Cabling;
 import org.twophase.controller.topology.Outage;
+import org.twophase.network.Arc;
 import org.twophase.plan.Failure;
 
 /** Sees which of a deployment's routers and links are down, from ONOS's local stores alone. */
@@ -25,13 +24,11 @@ public final class Senses {
   /** A port is up before ONOS has found its link again, which takes a round of probes. */
   private static final Duration SETTLING = Duration.ofSeconds(8);
 
-  private final DeviceService devices;
-  private final LinkService links;
+  private final Cabling cabling;
   private Map<LinkKey, Long> sendingInVainSince = Map.of();
 
-  public Senses(DeviceService devices, LinkService links) {
-    this.devices = devices;
-    this.links = links;
+  public Senses(Cabling cabling) {
+    this.cabling = cabling;
   }
 
   /**
@@ -49,11 +46,11 @@ public final class Senses {
         .cables()
         .forEach(
             (arc, cable) -> {
-              if (isUp(cable)) {
+              if (isUp(backbone, arc)) {
                 return;
               }
               down.add(arc.link());
-              if (isUp(cable.src())) {
+              if (cabling.isUp(cable.src())) {
                 long since = sendingInVainSince.getOrDefault(cable, now);
                 stillSending.put(cable, since);
                 if (now - since > SETTLING.toNanos()) {
@@ -62,7 +59,7 @@ public final class Senses {
               }
             });
     sendingInVainSince = stillSending;
-    return Outage.of(withoutEdge(deployment, port -> !isUp(port)), down, silent)
+    return Outage.of(withoutEdge(deployment, port -> !cabling.isUp(port)), down, silent)
         .withIsolated(backbone.network());
   }
 
@@ -79,27 +76,29 @@ public final class Senses {
 
   /** Whether a switch has said that a port is down, as opposed to ONOS not knowing. */
   boolean isReportedDown(ConnectPoint point) {
-    Port port = devices.getPort(point);
-    return port != null && !port.isEnabled() && devices.isAvailable(point.deviceId());
+    return cabling.isReportedDown(point);
   }
 
   /** The routers whose switches have lost ONOS, and so may come back empty. */
   Set<String> disconnected(Backbone backbone) {
     Set<String> routers = new HashSet<>(backbone.network().routers());
-    routers.removeIf(router -> devices.isAvailable(backbone.device(router)));
+    routers.removeIf(router -> cabling.isConnected(backbone.device(router)));
     return routers;
   }
 
   boolean isUp(LinkKey cable) {
-    Link link = links.getLink(cable.src(), cable.dst());
-    return link != null
-        && link.state() == Link.State.ACTIVE
-        && isUp(cable.src())
-        && isUp(cable.dst());
+    return cabling.isUp(cable);
   }
 
-  private boolean isUp(ConnectPoint point) {
-    Port port = devices.getPort(point);
-    return port != null && port.isEnabled() && devices.isAvailable(point.deviceId());
+  /** ONOS need not know of a link across a circuit, so that goes by its ports and its fibres. */
+  boolean isUp(Backbone backbone, Arc arc) {
+    return backbone
+        .optics()
+        .map(
+            optics ->
+                cabling.isUp(backbone.exit(arc))
+                    && cabling.isUp(backbone.entry(arc))
+                    && cabling.isUp(requireNonNull(optics.lightpaths().get(arc.link()))))
+        .orElseGet(() -> cabling.isUp(requireNonNull(backbone.cables().get(arc))));
   }
 }

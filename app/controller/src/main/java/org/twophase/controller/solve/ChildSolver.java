@@ -23,11 +23,18 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.twophase.api.TwoPhaseException;
 import org.twophase.format.NetworkJson;
+import org.twophase.format.OpticalNetworkJson;
+import org.twophase.format.OpticalPlanJson;
 import org.twophase.format.PlanJson;
 import org.twophase.format.SolveOptionsJson;
 import org.twophase.network.Network;
+import org.twophase.optical.Circuit;
+import org.twophase.optical.OpticalNetwork;
+import org.twophase.optical.OpticalPlan;
+import org.twophase.optical.OpticalVerifier;
 import org.twophase.plan.Plan;
 import org.twophase.solve.SolveOptions;
+import org.twophase.verify.Verdict;
 
 /**
  * Solves in a JVM of its own, so that a native crash or a runaway solve cannot harm ONOS, and no
@@ -43,6 +50,9 @@ public final class ChildSolver {
 
   private static final double LONGEST_SECONDS = 365 * 24 * 3600;
 
+  /** The fewest circuits may carry the hoses only just, and switches round the shares. */
+  private static final double HEADROOM = 0.03;
+
   private final URL jar;
 
   public ChildSolver(URL jar) {
@@ -57,17 +67,45 @@ public final class ChildSolver {
   public Answer solve(
       Network network, SolveOptions options, Optional<Plan> earlier, Consumer<String> progress)
       throws InterruptedException {
-    Duration limit =
-        Duration.ofSeconds((long) Math.min(options.timeLimitSeconds(), LONGEST_SECONDS));
     ObjectNode request = JSON.createObjectNode();
     request.set("network", NetworkJson.toJson(network));
-    request.set("options", SolveOptionsJson.toJson(options));
     earlier.ifPresent(plan -> request.set("earlier", PlanJson.toJson(plan)));
+    JsonNode answer = exchange(request, options, progress);
+    return answer(answer, PlanJson.fromJson(answer.path("plan")), List.of());
+  }
+
+  /**
+   * The same for an optical network. The circuits are checked here, and the plan is on them.
+   *
+   * @param lit circuits that the plan may keep, and must otherwise leave alone
+   */
+  public Answer solve(
+      OpticalNetwork network, SolveOptions options, List<Circuit> lit, Consumer<String> progress)
+      throws InterruptedException {
+    ObjectNode request = JSON.createObjectNode();
+    request.set("optical", OpticalNetworkJson.toJson(network));
+    request.put("headroom", HEADROOM);
+    request.set("lit", OpticalPlanJson.toJson(lit));
+    JsonNode answer = exchange(request, options, progress);
+    OpticalPlan plan = OpticalPlanJson.fromJson(answer.path("opticalPlan"));
+    Verdict verdict = OpticalVerifier.verify(network, plan);
+    if (!verdict.claimHolds()) {
+      throw new TwoPhaseException(
+          "the verifier rejects the solver's circuits: " + verdict.faults().get(0));
+    }
+    return answer(answer, plan.plan(), plan.circuits());
+  }
+
+  private JsonNode exchange(ObjectNode request, SolveOptions options, Consumer<String> progress)
+      throws InterruptedException {
+    Duration limit =
+        Duration.ofSeconds((long) Math.min(options.timeLimitSeconds(), LONGEST_SECONDS));
+    request.set("options", SolveOptionsJson.toJson(options));
     try {
       Path folder = Files.createTempDirectory("twophase-solver");
       try {
         JSON.writeValue(folder.resolve("request.json").toFile(), request);
-        return answer(folder, run(folder, limit.plus(GRACE), progress));
+        return read(folder, run(folder, limit.plus(GRACE), progress));
       } finally {
         MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
       }
@@ -114,7 +152,7 @@ public final class ChildSolver {
     }
   }
 
-  private static Answer answer(Path folder, int exitStatus) throws IOException {
+  private static JsonNode read(Path folder, int exitStatus) throws IOException {
     if (exitStatus != 0) {
       log.warn(
           "The solver printed: {}",
@@ -126,22 +164,28 @@ public final class ChildSolver {
     if (answer.has("error")) {
       throw new TwoPhaseException(answer.get("error").asText());
     }
+    return answer;
+  }
+
+  private static Answer answer(JsonNode answer, Plan plan, List<Circuit> circuits) {
     ImmutableList.Builder<String> notes = ImmutableList.builder();
     answer.path("notes").forEach(note -> notes.add(note.asText()));
-    return Answer.of(
-        PlanJson.fromJson(answer.path("plan")),
-        answer.path("solveSeconds").asDouble(),
-        notes.build());
+    return Answer.of(plan, circuits, answer.path("solveSeconds").asDouble(), notes.build());
   }
 
   /** What the child says. Its plan has yet to be verified on this side. */
   @AutoValue
   public abstract static class Answer {
-    public static Answer of(Plan plan, double solveSeconds, List<String> notes) {
-      return new AutoValue_ChildSolver_Answer(plan, solveSeconds, ImmutableList.copyOf(notes));
+    public static Answer of(
+        Plan plan, List<Circuit> circuits, double solveSeconds, List<String> notes) {
+      return new AutoValue_ChildSolver_Answer(
+          plan, ImmutableList.copyOf(circuits), solveSeconds, ImmutableList.copyOf(notes));
     }
 
     public abstract Plan plan();
+
+    /** None for a packet network. */
+    public abstract ImmutableList<Circuit> circuits();
 
     public abstract double solveSeconds();
 

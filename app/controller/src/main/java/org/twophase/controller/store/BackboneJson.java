@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.ImmutableBiMap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ImmutableSetMultimap;
+import com.google.common.collect.Maps;
+import java.util.List;
 import java.util.Set;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -14,7 +16,10 @@ import org.onosproject.net.LinkKey;
 import org.onosproject.net.PortNumber;
 import org.twophase.controller.config.Settings;
 import org.twophase.controller.topology.Backbone;
+import org.twophase.controller.topology.Optics;
 import org.twophase.format.NetworkJson;
+import org.twophase.format.OpticalNetworkJson;
+import org.twophase.format.OpticalPlanJson;
 import org.twophase.network.Arc;
 
 /** A {@link Backbone} as it is stored, without its settings. */
@@ -37,6 +42,7 @@ final class BackboneJson {
     json.set("missing", Fields.array(backbone.missing()));
     json.set("notes", Fields.array(backbone.notes()));
     json.set("failed", Fields.array(backbone.failed()));
+    backbone.optics().ifPresent(optics -> json.set("optics", toJson(optics)));
     return json;
   }
 
@@ -45,17 +51,21 @@ final class BackboneJson {
     json.get("cables").forEach(each -> cables.put(arc(each), cable(each)));
     ImmutableSetMultimap.Builder<String, ConnectPoint> edgePorts = ImmutableSetMultimap.builder();
     Fields.map(json.get("edgePorts"), BackboneJson::ports).forEach(edgePorts::putAll);
-    return Backbone.of(
-        NetworkJson.fromJson(json.get("network")),
-        ImmutableBiMap.copyOf(
-            Fields.map(json.get("devices"), id -> DeviceId.deviceId(id.asText()))),
-        cables.build(),
-        ports(json.get("portsUp")),
-        edgePorts.build(),
-        settings,
-        Fields.texts(json.get("missing")),
-        Fields.texts(json.get("notes")),
-        ImmutableSet.copyOf(Fields.texts(json.get("failed"))));
+    Backbone backbone =
+        Backbone.of(
+            NetworkJson.fromJson(json.get("network")),
+            ImmutableBiMap.copyOf(
+                Fields.map(json.get("devices"), id -> DeviceId.deviceId(id.asText()))),
+            cables.build(),
+            ports(json.get("portsUp")),
+            edgePorts.build(),
+            settings,
+            Fields.texts(json.get("missing")),
+            Fields.texts(json.get("notes")),
+            ImmutableSet.copyOf(Fields.texts(json.get("failed"))));
+    return json.has("optics")
+        ? backbone.over(optics(json.get("optics")), backbone.portsUp(), List.of())
+        : backbone;
   }
 
   static ObjectNode toJson(Arc arc) {
@@ -78,6 +88,26 @@ final class BackboneJson {
 
   static ImmutableSet<ConnectPoint> ports(JsonNode json) {
     return ImmutableSet.copyOf(Fields.list(json, BackboneJson::port));
+  }
+
+  private static ObjectNode toJson(Optics optics) {
+    ObjectNode json = Records.object();
+    json.set("network", OpticalNetworkJson.toJson(optics.network()));
+    json.set("circuits", OpticalPlanJson.toJson(optics.circuits()));
+    ObjectNode switches = json.putObject("switches");
+    optics.switches().forEach((name, device) -> switches.put(name, device.toString()));
+    json.putObject("fibres").setAll(Maps.transformValues(optics.fibres(), BackboneJson::toJson));
+    json.putObject("drops").setAll(Maps.transformValues(optics.drops(), BackboneJson::toJson));
+    return json;
+  }
+
+  private static Optics optics(JsonNode json) {
+    return Optics.of(
+        OpticalNetworkJson.fromJson(json.get("network")),
+        Fields.map(json.get("switches"), id -> DeviceId.deviceId(id.asText())),
+        Fields.map(json.get("fibres"), BackboneJson::cable),
+        Fields.map(json.get("drops"), BackboneJson::cable),
+        OpticalPlanJson.circuits(json.get("circuits")));
   }
 
   private static ObjectNode toJson(LinkKey cable) {

@@ -3,8 +3,10 @@ package org.twophase.controller.store;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.onosproject.core.ApplicationId;
@@ -17,9 +19,11 @@ import org.twophase.controller.rules.Rules;
 import org.twophase.controller.topology.Backbone;
 import org.twophase.controller.topology.Drains;
 import org.twophase.controller.topology.Mandate;
+import org.twophase.controller.topology.Optics;
 import org.twophase.controller.topology.Outage;
 import org.twophase.controller.trace.Resilience;
 import org.twophase.format.PlanJson;
+import org.twophase.optical.Circuit;
 import org.twophase.plan.Failure;
 import org.twophase.plan.Plan;
 
@@ -81,6 +85,7 @@ final class DeploymentJson {
             NumbersInUse.of(
                 Fields.map(json.get("labels"), JsonNode::asInt),
                 Fields.map(json.get("groupIds"), JsonNode::asInt)));
+    List<Circuit> circuits = backbone.optics().map(Optics::circuits).orElse(ImmutableList.of());
     Proposal proposal =
         Proposal.builder()
             .network(backbone.network())
@@ -89,7 +94,8 @@ final class DeploymentJson {
             .installedThroughput(json.get("installedThroughput").asDouble())
             .bottleneck(BackboneJson.arc(json.get("bottleneck")))
             .worstFailure(Optional.ofNullable(json.get("worstFailure")).map(Fields::failure))
-            .intents(rules.tunnels().size())
+            .intents(rules.tunnels().size() + circuits.size())
+            .circuits(circuits)
             .groups(rules.groups(Outage.none()).size())
             .notes(Fields.texts(json.get("notes")))
             .build();

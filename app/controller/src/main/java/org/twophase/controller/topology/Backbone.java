@@ -2,6 +2,8 @@ package org.twophase.controller.topology;
 
 import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toSet;
 
 import com.google.auto.value.AutoValue;
 import com.google.auto.value.extension.memoized.Memoized;
@@ -9,6 +11,7 @@ import com.google.common.collect.ImmutableBiMap;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ImmutableSetMultimap;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import com.google.common.graph.GraphBuilder;
@@ -18,6 +21,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.onosproject.net.ConnectPoint;
@@ -30,6 +34,7 @@ import org.twophase.network.Hose;
 import org.twophase.network.Link;
 import org.twophase.network.Network;
 import org.twophase.network.RouterPair;
+import org.twophase.optical.Circuit;
 import org.twophase.plan.Failure;
 
 /** The network that is planned for, and the switches and ports that it stands for. */
@@ -41,7 +46,11 @@ public abstract class Backbone {
    * @throws org.twophase.api.TwoPhaseException if a capacity or hose cannot be known
    */
   public static Backbone of(Inventory inventory, Settings settings) {
-    return new Survey(inventory, settings).backbone();
+    return inventory
+        .optical()
+        .filter(layer -> settings.lightsCircuits())
+        .map(layer -> new OpticalSurvey(inventory, layer, settings).backbone())
+        .orElseGet(() -> new Survey(inventory, settings).backbone());
   }
 
   public static Backbone of(
@@ -63,7 +72,8 @@ public abstract class Backbone {
         settings,
         missing,
         ImmutableList.copyOf(notes),
-        failed);
+        failed,
+        Optional.empty());
   }
 
   public abstract Network network();
@@ -91,6 +101,82 @@ public abstract class Backbone {
    * their switches still carry others' tunnels.
    */
   public abstract ImmutableSet<String> failed();
+
+  /** The optical layer, where its links are circuits. */
+  public abstract Optional<Optics> optics();
+
+  /** The same routers, with an optical layer's circuits for their links. */
+  public final Backbone over(Optics optics, Set<ConnectPoint> portsUp, List<String> moreNotes) {
+    Network network = optics.network().packetNetwork(optics.circuits());
+    ImmutableBiMap.Builder<Arc, LinkKey> cables = ImmutableBiMap.builder();
+    ImmutableSet.Builder<ConnectPoint> up = ImmutableSet.<ConnectPoint>builder().addAll(portsUp);
+    for (Circuit circuit : optics.circuits()) {
+      ConnectPoint from = optics.drop(circuit.from(), circuit.fromPort()).src();
+      ConnectPoint to = optics.drop(circuit.to(), circuit.toPort()).src();
+      cables.put(Arc.of(circuit.id(), circuit.from(), circuit.to()), LinkKey.linkKey(from, to));
+      cables.put(Arc.of(circuit.id(), circuit.to(), circuit.from()), LinkKey.linkKey(to, from));
+      up.add(from, to);
+    }
+    return new AutoValue_Backbone(
+        network,
+        devices(),
+        cables.build(),
+        up.build(),
+        edgePorts(),
+        settings(),
+        missing(),
+        ImmutableList.copyOf(Iterables.concat(notes(), moreNotes)),
+        failed(),
+        Optional.of(optics));
+  }
+
+  /** As it would be with just these circuits lit. A packet network has none, and stays as it is. */
+  public final Backbone lighting(List<Circuit> circuits) {
+    return optics().map(layer -> over(layer.with(circuits), portsUp(), List.of())).orElse(this);
+  }
+
+  /**
+   * As it would be with another backbone's circuits lit, as far as it has their routers and fibres.
+   */
+  public final Backbone imagining(Backbone other) {
+    return lighting(
+        other.optics().stream()
+            .flatMap(layer -> layer.circuits().stream())
+            .filter(circuit -> optics().filter(layer -> layer.hasAllOf(circuit)).isPresent())
+            .collect(toList()));
+  }
+
+  /** Its links that need a physical cable other than these. */
+  public final Set<String> linksLacking(Set<LinkKey> up) {
+    return optics()
+        .<Set<String>>map(
+            layer ->
+                Maps.filterValues(layer.lightpaths(), path -> !up.containsAll(path.cables()))
+                    .keySet())
+        .orElseGet(
+            () ->
+                Maps.filterValues(cables(), cable -> !up.contains(cable)).keySet().stream()
+                    .map(Arc::link)
+                    .collect(toSet()));
+  }
+
+  /** What an operator names in constraints: where it has circuits, the fibres in their place. */
+  public final Network physicalNetwork() {
+    return optics().map(Optics::fibresAsLinks).orElse(network());
+  }
+
+  /** The same for its cables. */
+  public final Set<LinkKey> physicalCables() {
+    return optics().map(Optics::cables).orElse(cables().values());
+  }
+
+  /** The ports that must stay silent to leave a link or a risk group alone. */
+  final ImmutableSet<ConnectPoint> ports(Failure element) {
+    return optics()
+        .filter(layer -> element.kind() == Failure.Kind.RISK_GROUP)
+        .map(layer -> layer.ports(element.name()))
+        .orElseGet(() -> ports(element.links(network())));
+  }
 
   /** Every failure that can befall it. */
   public final ImmutableSet<Failure> failures() {
@@ -135,7 +221,8 @@ public abstract class Backbone {
         missing(),
         notes(),
         Sets.union(failed(), Sets.intersection(outage.routers(), devices().keySet()))
-            .immutableCopy());
+            .immutableCopy(),
+        optics());
   }
 
   /** The backbone in which all routers outside the {@link #largestPart()} are cut off. */

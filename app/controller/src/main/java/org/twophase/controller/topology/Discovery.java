@@ -33,9 +33,15 @@ public final class Discovery {
   private final DeviceService devices;
   private final LinkService links;
   private final NetworkConfigService configs;
+  private final OpticalDiscovery optical;
   private volatile long changedAtNanos = System.nanoTime();
 
-  public Discovery(DeviceService devices, LinkService links, NetworkConfigService configs) {
+  public Discovery(
+      DeviceService devices,
+      LinkService links,
+      NetworkConfigService configs,
+      OpticalDiscovery optical) {
+    this.optical = optical;
     this.devices = devices;
     this.links = links;
     this.configs = configs;
@@ -67,9 +73,8 @@ public final class Discovery {
     Map<DeviceId, String> switches = new HashMap<>();
     Map<ConnectPoint, Long> speeds = new HashMap<>();
     for (Device device : devices.getAvailableDevices()) {
-      if (device.type() == Device.Type.SWITCH || device.type() == Device.Type.ROUTER) {
-        String name = device.annotations().value(AnnotationKeys.NAME);
-        switches.put(device.id(), name == null ? device.id().toString() : name);
+      if (Cabling.isRouter(device)) {
+        switches.put(device.id(), name(device));
         for (Port port : devices.getPorts(device.id())) {
           if (port.isEnabled() && !port.number().isLogical()) {
             speeds.put(new ConnectPoint(device.id(), port.number()), port.portSpeed());
@@ -81,12 +86,12 @@ public final class Discovery {
     Map<LinkKey, Double> delaysMillis = new HashMap<>();
     Map<LinkKey, Double> costs = new HashMap<>();
     for (Link link : links.getActiveLinks()) {
+      LinkKey key = LinkKey.linkKey(link);
       if (speeds.containsKey(link.src()) && speeds.containsKey(link.dst())) {
-        LinkKey key = LinkKey.linkKey(link);
         active.add(key);
-        figure(link, AnnotationKeys.LATENCY).ifPresent(nanos -> delaysMillis.put(key, nanos / 1e6));
-        figure(link, AnnotationKeys.METRIC).ifPresent(metric -> costs.put(key, metric));
       }
+      figure(link, AnnotationKeys.LATENCY).ifPresent(nanos -> delaysMillis.put(key, nanos / 1e6));
+      figure(link, AnnotationKeys.METRIC).ifPresent(metric -> costs.put(key, metric));
     }
     return Inventory.builder()
         .switches(switches)
@@ -95,6 +100,7 @@ public final class Discovery {
         .bandwidths(bandwidths())
         .delaysMillis(delaysMillis)
         .costs(costs)
+        .optical(optical.inventory())
         .build();
   }
 
@@ -122,6 +128,11 @@ public final class Discovery {
         .filter(applies)
         .map(config -> config.node().get(key))
         .map(JsonNode::asText);
+  }
+
+  static String name(Device device) {
+    String name = device.annotations().value(AnnotationKeys.NAME);
+    return name == null ? device.id().toString() : name;
   }
 
   /** Where both a port and its link have a figure, the smaller one counts. */

@@ -33,9 +33,9 @@ public abstract class Drains {
 
   /** Adds a router, a link or a risk group of the backbone. */
   public final Drains plus(Failure element, Backbone backbone) {
-    Set<String> links = element.router().isPresent() ? Set.of() : element.links(backbone.network());
+
     Map<Failure, ImmutableSet<ConnectPoint>> more = new LinkedHashMap<>(ports());
-    more.put(element, backbone.ports(links));
+    more.put(element, element.router().isPresent() ? ImmutableSet.of() : backbone.ports(element));
     return of(more);
   }
 

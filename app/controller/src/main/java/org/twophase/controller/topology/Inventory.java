@@ -3,7 +3,9 @@ package org.twophase.controller.topology;
 import com.google.auto.value.AutoValue;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DeviceId;
@@ -37,6 +39,20 @@ public abstract class Inventory {
   /** The metric of each direction that has one. */
   abstract ImmutableMap<LinkKey, Double> costs();
 
+  /** Present where some router hangs off an optical switch. */
+  abstract Optional<OpticalInventory> optical();
+
+  abstract Builder toBuilder();
+
+  /** The links, the fibres, and the cables from routers to optical switches. */
+  public final Set<LinkKey> cables() {
+    return optical()
+        .<Set<LinkKey>>map(
+            layer ->
+                Sets.union(links(), Sets.union(layer.drops().keySet(), layer.fibres().keySet())))
+        .orElse(links());
+  }
+
   /** Builds an {@link Inventory}. */
   @AutoValue.Builder
   public abstract static class Builder {
@@ -51,6 +67,8 @@ public abstract class Inventory {
     public abstract Builder delaysMillis(Map<LinkKey, Double> delaysMillis);
 
     public abstract Builder costs(Map<LinkKey, Double> costs);
+
+    abstract Builder optical(Optional<OpticalInventory> optical);
 
     public abstract Inventory build();
   }

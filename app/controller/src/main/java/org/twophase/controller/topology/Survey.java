@@ -35,7 +35,7 @@ import org.twophase.network.Network;
 
 /** Works out one {@link Backbone}, noting each thing that it has to assume. */
 final class Survey {
-  private static final Comparator<ConnectPoint> PORT_ORDER =
+  static final Comparator<ConnectPoint> PORT_ORDER =
       comparing((ConnectPoint port) -> port.deviceId().toString())
           .thenComparingLong(port -> port.port().toLong());
 
@@ -262,6 +262,10 @@ final class Survey {
   }
 
   private Optional<Double> configured(ConnectPoint port) {
+    return configured(port, inventory, settings);
+  }
+
+  static Optional<Double> configured(ConnectPoint port, Inventory inventory, Settings settings) {
     return Optional.ofNullable(settings.capacities().get(port))
         .or(() -> Optional.ofNullable(inventory.bandwidths().get(port)));
   }
@@ -284,6 +288,10 @@ final class Survey {
   }
 
   private void note(String what, List<String> names) {
+    note(notes, what, names);
+  }
+
+  static void note(List<String> notes, String what, List<String> names) {
     if (!names.isEmpty()) {
       int shown = Math.min(names.size(), 8);
       String rest = shown < names.size() ? " and " + (names.size() - shown) + " more" : "";

@@ -26,9 +26,9 @@ class DifferencesTest {
 
     assertThat(Differences.causes(before, after))
         .containsExactly(
-            "Router c has a hose of 50 Mbit/s in and 50 Mbit/s out; it had a hose of 1 Gbit/s in and 1 Gbit/s out.",
-            "Link a/3-c/2 is added: 1 Gbit/s.",
-            "Link a/2-b/3 has 400 Mbit/s; it had 1 Gbit/s.",
+            "Router c has a hose of 50 Mbit/s in and 50 Mbit/s out; it had a hose of 1000 Mbit/s in and 1000 Mbit/s out.",
+            "Link a/3-c/2 is added: 1000 Mbit/s.",
+            "Link a/2-b/3 has 400 Mbit/s; it had 1000 Mbit/s.",
             "The configuration's \"capacities\" differs.");
     assertThat(Differences.fingerprint(after)).isNotEqualTo(Differences.fingerprint(before));
   }

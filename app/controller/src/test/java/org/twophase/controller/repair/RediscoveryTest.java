@@ -22,6 +22,7 @@ import org.onosproject.net.provider.ProviderId;
 import org.twophase.controller.Fixtures;
 import org.twophase.controller.config.Settings;
 import org.twophase.controller.install.Deployment;
+import org.twophase.controller.topology.Cabling;
 import org.twophase.controller.topology.Drains;
 import org.twophase.controller.topology.Inventory;
 import org.twophase.controller.topology.Mandate;
@@ -39,7 +40,7 @@ class RediscoveryTest {
   private boolean probed;
   private long nanos;
   private final Rediscovery rediscovery =
-      new Rediscovery(new Senses(new Devices(), new Links()), true, () -> nanos);
+      new Rediscovery(new Senses(new Cabling(new Devices(), new Links())), true, () -> nanos);
 
   @Test
   void switchesThatConnectOneByOneAreNoFailures() {
