@@ -39,7 +39,9 @@ public final class PlanJson {
           "pairRatios",
           "tunnels",
           "detours",
-          "contingencies");
+          "contingencies",
+          "prices");
+  private static final List<String> PRICE_KEYS = List.of("link", "from", "to", "price");
   private static final List<String> PAIR_KEYS = List.of("from", "to", "splitRatios");
   private static final List<String> DETOUR_KEYS =
       List.of("link", "from", "to", "share", "via", "links");
@@ -69,6 +71,15 @@ public final class PlanJson {
       putRouting(entry, contingency.splitRatios(), contingency.tunnels());
       contingencies.add(entry);
     }
+    plan.prices()
+        .forEach(
+            (arc, price) ->
+                json.withArray("prices")
+                    .addObject()
+                    .put("link", arc.link())
+                    .put("from", arc.from())
+                    .put("to", arc.to())
+                    .put("price", price));
     return json;
   }
 
@@ -143,6 +154,9 @@ public final class PlanJson {
     if (plan.has("contingencies")) {
       builder.contingencies(each(plan, "contingencies", "contingency", PlanJson::contingency));
     }
+    if (plan.has("prices")) {
+      builder.prices(readPrices(plan));
+    }
     builder.throughput(plan.number("throughput")).upperBound(plan.number("upperBound"));
     try {
       Plan read = builder.build();
@@ -163,6 +177,18 @@ public final class PlanJson {
       }
     }
     return pairs;
+  }
+
+  private static Map<Arc, Double> readPrices(JsonFields plan) {
+    Map<Arc, Double> prices = new LinkedHashMap<>();
+    for (JsonFields entry : each(plan, "prices", "price", JsonFields::new)) {
+      entry.allowOnly(PRICE_KEYS);
+      Arc arc = Arc.of(entry.name("link"), entry.name("from"), entry.name("to"));
+      if (prices.put(arc, entry.number("price")) != null) {
+        throw entry.fault("repeats link " + arc.link() + " from " + arc.from());
+      }
+    }
+    return prices;
   }
 
   /** Beside ratios per pair the common ones route nothing, so a change to them would be lost. */

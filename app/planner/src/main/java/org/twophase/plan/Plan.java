@@ -37,6 +37,7 @@ public abstract class Plan {
   public static Builder builder() {
     return new AutoValue_Plan.Builder()
         .pairRatios(ImmutableMap.of())
+        .prices(Map.of())
         .contingencies(List.of())
         .detours(ImmutableListMultimap.of());
   }
@@ -69,6 +70,12 @@ public abstract class Plan {
 
   /** A throughput that no plan of the same scheme can exceed, proved by the dual problem. */
   public abstract double upperBound();
+
+  /**
+   * The dual price of a Mbit/s on the arcs that had one when the bound was proved, if the method
+   * keeps them. They route and claim nothing: they only let a later search start nearer its end.
+   */
+  public abstract ImmutableMap<Arc, Double> prices();
 
   public abstract Builder toBuilder();
 
@@ -180,6 +187,8 @@ public abstract class Plan {
     public abstract Builder throughput(double throughput);
 
     public abstract Builder upperBound(double upperBound);
+
+    public abstract Builder prices(Map<Arc, Double> prices);
 
     abstract Plan autoBuild();
 

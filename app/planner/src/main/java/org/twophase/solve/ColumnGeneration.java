@@ -2,10 +2,15 @@ package org.twophase.solve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import org.twophase.network.Arc;
 import org.twophase.plan.Plan;
 import org.twophase.solve.LinearProgram.Optimum;
 
@@ -33,6 +38,14 @@ final class ColumnGeneration implements Solver {
   /** Once this many intermediates in a row prove to be needed, the larger ones are not tried. */
   private static final int MAX_REFUSALS = 3;
 
+  /** New routes are sought only if dropping an intermediate costs less than this fraction. */
+  private static final double MAX_LOSS = 0.2;
+
+  /** Each such round must leave no more than this part of the loss. */
+  private static final double MAX_LOSS_LEFT = 0.9;
+
+  private static final int MAX_DROP_ROUNDS = 8;
+
   /** The second stage ends when so many rounds save less than this fraction of the length. */
   private static final int STALL_ROUNDS = 4;
 
@@ -53,12 +66,14 @@ final class ColumnGeneration implements Solver {
         new LinearProgram(scheme.capacityRows(), scheme.balanceRows(), scheme::isLazy)) {
       Run run = new Run(scheme, master, search);
       run.maximizeThroughput();
+      Map<Arc, Double> prices = scheme.arcPrices(run.bestPrices);
       if (run.keepsIncumbent()) {
-        return scheme.incumbent().orElseThrow().toBuilder().upperBound(search.upperBound()).build();
+        Plan kept = scheme.incumbent().orElseThrow();
+        return kept.toBuilder().upperBound(search.upperBound()).prices(prices).build();
       }
       run.shortenPaths();
       run.dropIntermediates();
-      return scheme.plan(run.optimum.amounts, search);
+      return scheme.plan(run.optimum.amounts, search).toBuilder().prices(prices).build();
     }
   }
 
@@ -95,7 +110,12 @@ final class ColumnGeneration implements Solver {
     }
 
     void maximizeThroughput() {
-      while (!isCloseEnough() && improve()) {
+      while (!isCloseEnough()) {
+        double boundBefore = bestBound;
+        // Prices that were far off may take more than one round of blends to wear away.
+        if (!improve() && bestBound >= boundBefore * (1 - MIN_GAIN)) {
+          return;
+        }
         report();
       }
     }
@@ -152,23 +172,51 @@ final class ColumnGeneration implements Solver {
       Optimum first = optimum;
       List<List<Column>> intermediates =
           new ArrayList<>(scheme.amountsByIntermediate(master.columns()));
+      intermediates.removeIf(columns -> first.amount(columns) == 0);
       intermediates.sort(Comparator.comparingDouble(first::amount));
+      Set<Column> kept = new HashSet<>();
+      intermediates.forEach(kept::addAll);
       int refusals = 0;
       for (int i = 0; i < intermediates.size() && refusals < MAX_REFUSALS; i++) {
-        List<Column> columns = intermediates.get(i);
         Optimum before = optimum;
-        columns.forEach(column -> master.setBarred(column, true));
-        if (before.amount(columns) > 0
-            && !(resolve()
-                && keepsThroughputOf(first)
-                && optimum.length() <= (1 + DETOUR_ALLOWANCE) * first.length())) {
-          columns.forEach(column -> master.setBarred(column, false));
+        intermediates.get(i).forEach(kept::remove);
+        if (!kept.isEmpty() && makesDoWith(kept, first)) {
+          refusals = 0;
+        } else {
+          kept.addAll(intermediates.get(i));
           optimum = before;
           refusals++;
-        } else {
-          refusals = 0;
         }
       }
+    }
+
+    /**
+     * Solves with only the intermediates that have one of these columns. They may need new routes,
+     * which are sought for as long as each round makes up a good part of what is lost.
+     */
+    private boolean makesDoWith(Set<Column> kept, Optimum first) {
+      double lostBefore = Double.POSITIVE_INFINITY;
+      // New routes would move tunnels that are installed.
+      int rounds = scheme.incumbent().isPresent() ? 1 : MAX_DROP_ROUNDS;
+      for (int round = 0; round < rounds && (round == 0 || addColumns()); round++) {
+        for (List<Column> columns : scheme.amountsByIntermediate(master.columns())) {
+          boolean bar = Collections.disjoint(kept, columns);
+          columns.forEach(column -> master.setBarred(column, bar));
+        }
+        if (!resolve()) {
+          return false;
+        }
+        if (keepsThroughputOf(first)
+            && optimum.length() <= (1 + DETOUR_ALLOWANCE) * first.length()) {
+          return true;
+        }
+        double lost = first.worth(lengthPrice) - optimum.worth(lengthPrice);
+        if (lost > MAX_LOSS * first.throughput() || lost > MAX_LOSS_LEFT * lostBefore) {
+          return false;
+        }
+        lostBefore = lost;
+      }
+      return false;
     }
 
     private boolean keepsThroughputOf(Optimum earlier) {
@@ -177,20 +225,27 @@ final class ColumnGeneration implements Solver {
 
     /** Adds columns that gain, and solves again. It returns false if that cannot be done. */
     private boolean improve() {
+      return addColumns() && resolve();
+    }
+
+    private boolean addColumns() {
       for (int attempt = 0; attempt < BLENDS.length && !search.outOfTime(); attempt++) {
-        double blend = BLENDS[attempt];
-        double[] prices = new double[bestPrices.length];
-        Arrays.setAll(
-            prices,
-            row -> blend * bestPrices[row] + (1 - blend) * Math.max(0, optimum.rowPrices[row]));
-        List<List<Column>> gaining = new ArrayList<>(price(prices).routings);
+        List<List<Column>> gaining = new ArrayList<>(price(blend(BLENDS[attempt])).routings);
         gaining.removeIf(routing -> routing.stream().noneMatch(this::gains));
         if (!gaining.isEmpty()) {
           gaining.forEach(routing -> routing.forEach(master::add));
-          return resolve();
+          return true;
         }
       }
       return false;
+    }
+
+    private double[] blend(double weight) {
+      double[] prices = new double[bestPrices.length];
+      Arrays.setAll(
+          prices,
+          row -> weight * bestPrices[row] + (1 - weight) * Math.max(0, optimum.rowPrices[row]));
+      return prices;
     }
 
     private boolean gains(Column column) {

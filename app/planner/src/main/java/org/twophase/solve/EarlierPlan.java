@@ -18,6 +18,9 @@ final class EarlierPlan {
   /** Those that are left, scaled to sum to 1. There may be none. */
   final Map<Integer, Double> ratios = new LinkedHashMap<>();
 
+  /** Of a Mbit/s on each arc. None is negative. */
+  final double[] prices;
+
   private final Topology topology;
 
   /** By {@link #key}, each path's share. */
@@ -26,6 +29,7 @@ final class EarlierPlan {
   /** Nothing is known. */
   EarlierPlan(Topology topology) {
     this.topology = topology;
+    prices = new double[topology.arcs.size()];
   }
 
   EarlierPlan(Topology topology, List<Integer> intermediates, Plan plan) {
@@ -41,6 +45,9 @@ final class EarlierPlan {
     scaleToOne(ratios);
     Map<Arc, Integer> numbers = new HashMap<>();
     topology.arcs.forEach(arc -> numbers.put(arc, numbers.size()));
+    for (int arc = 0; arc < prices.length; arc++) {
+      prices[arc] = Math.max(0, plan.prices().getOrDefault(topology.arcs.get(arc), 0.0));
+    }
     plan.tunnels().forEach(tunnel -> add(tunnel, numbers));
     paths.values().forEach(EarlierPlan::scaleToOne);
   }

@@ -81,12 +81,8 @@ final class LinearProgram implements AutoCloseable {
 
   /** Holds a column at 0, or lets it go again. */
   void setBarred(Column column, boolean bar) {
-    if (bar) {
-      barred.add(column);
-    } else {
-      barred.remove(column);
-    }
-    if (glop.columns().contains(column)) {
+    boolean changed = bar ? barred.add(column) : barred.remove(column);
+    if (changed && glop.columns().contains(column)) {
       glop.setMost(column, most(column));
     }
   }
@@ -120,6 +116,7 @@ final class LinearProgram implements AutoCloseable {
 
   /** Gives GLOP the new rows and the new columns in separate solves, so that it keeps its basis. */
   private boolean solvePart(Deadline deadline) {
+    newColumns.removeAll(barred);
     boolean warm = !glop.columns().isEmpty();
     boolean primal = !warm || newObjective || !newColumns.isEmpty();
     newColumns.forEach(this::requireRows);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.twophase.network.Arc;
 import org.twophase.plan.Plan;
 
 /**
@@ -47,6 +48,11 @@ interface Scheme {
    */
   default Optional<Plan> incumbent() {
     return Optional.empty();
+  }
+
+  /** What a later search can start from, of the capacity rows' prices that proved the bound. */
+  default Map<Arc, Double> arcPrices(double[] capacityPrices) {
+    return Map.of();
   }
 
   /** The search for short paths stops when the length is within this fraction of the least. */

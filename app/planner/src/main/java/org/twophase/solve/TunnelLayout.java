@@ -65,8 +65,8 @@ final class TunnelLayout {
     return layout.build(search.upperBound());
   }
 
-  /** The earlier plan's routes, with the shortest path wherever it has none left. */
-  static TunnelLayout unchanged(Topology topology, EarlierPlan earlier) {
+  /** The earlier plan's routes, with the shortest path wherever it has none left, and no bound. */
+  static Plan unchanged(Topology topology, EarlierPlan earlier) {
     TunnelLayout layout = new TunnelLayout(topology, earlier, false);
     earlier.ratios.forEach(
         (intermediate, ratio) -> {
@@ -74,10 +74,10 @@ final class TunnelLayout {
             layout.addDemands(phase, intermediate, ratio);
           }
         });
-    return layout;
+    return layout.build(Double.POSITIVE_INFINITY);
   }
 
-  Plan build(double upperBound) {
+  private Plan build(double upperBound) {
     List<Demand> all = new ArrayList<>(demands);
     if (mirrored) {
       demands.forEach(demand -> all.add(demand.mirrorImage()));
@@ -101,7 +101,7 @@ final class TunnelLayout {
         .build();
   }
 
-  double[] loadMbps() {
+  private double[] loadMbps() {
     double[] load = new double[topology.arcs.size()];
     for (Demand demand : demands) {
       addLoad(demand.shares, demand.mbps, load);

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.twophase.network.Arc;
 import org.twophase.plan.Phase;
 import org.twophase.plan.Plan;
 
@@ -31,15 +32,14 @@ final class Unprotected implements Scheme {
   /** The search for short paths prices all intermediates once in so many rounds. */
   private static final int ROUNDS_A_SHORTLIST = 8;
 
-  /** The first price of a link that the earlier plan does not fill, where a full one's is 1. */
-  private static final double SLACK_PRICE = 1e-3;
+  /** A price below this part of the highest serves only to break ties. */
+  private static final double TIE_BREAK = 1e-10;
 
   private final Topology topology;
   private final Symmetry symmetry;
   private final List<Integer> intermediates;
   private final double unit;
   private final EarlierPlan earlier;
-  private final Optional<TunnelLayout> earlierLayout;
   private final Optional<Plan> incumbent;
   private final Map<Column, Flow> offered = new LinkedHashMap<>();
   private final List<Integer> shortlist = new ArrayList<>();
@@ -58,11 +58,10 @@ final class Unprotected implements Scheme {
         earlierPlan.isPresent() && topology.policy.ratios.isEmpty()
             ? new EarlierPlan(topology, intermediates, earlierPlan.get())
             : new EarlierPlan(topology);
-    earlierLayout =
+    incumbent =
         earlier.ratios.isEmpty()
             ? Optional.empty()
             : Optional.of(TunnelLayout.unchanged(topology, earlier));
-    incumbent = earlierLayout.map(layout -> layout.build(Double.POSITIVE_INFINITY));
     double[] prices = Arrays.stream(topology.capacityMbps).map(mbps -> 1 / mbps).toArray();
     Flows first = new Flows(topology, symmetry.mirrored);
     cheapestFirst(intermediates, prices).get(0).trees.forEach(tree -> first.add(tree, 1));
@@ -87,21 +86,31 @@ final class Unprotected implements Scheme {
     return row < capacityRows();
   }
 
-  /**
-   * The links that limit a plan that is nearly optimal are likely to be those that have a price.
-   */
+  /** Unless a link with a price has changed, the earlier prices prove the same bound at once. */
   @Override
   public double[] firstPrices() {
-    double[] prices = Scheme.super.firstPrices();
-    earlierLayout.ifPresent(
-        layout -> {
-          double[] load = layout.loadMbps();
-          double[] use = new double[prices.length];
-          Arrays.setAll(
-              use, row -> load[symmetry.arc(row)] / topology.capacityMbps[symmetry.arc(row)]);
-          double full = (1 - 1e-6) * Doubles.max(use);
-          Arrays.setAll(prices, row -> use[row] >= full ? 1 : SLACK_PRICE);
-        });
+    double[] prices = new double[capacityRows()];
+    for (int arc = 0; arc < earlier.prices.length; arc++) {
+      prices[symmetry.channel(arc)] += earlier.prices[arc] * topology.capacityMbps[arc];
+    }
+    double highest = Doubles.max(prices);
+    if (!(highest > 0 && Double.isFinite(highest))) {
+      return Scheme.super.firstPrices();
+    }
+    Arrays.setAll(prices, row -> Math.max(TIE_BREAK, prices[row] / highest));
+    return prices;
+  }
+
+  @Override
+  public Map<Arc, Double> arcPrices(double[] capacityPrices) {
+    double[] byArc = symmetry.arcPrices(capacityPrices);
+    double least = 10 * TIE_BREAK * Doubles.max(byArc);
+    Map<Arc, Double> prices = new LinkedHashMap<>();
+    for (int arc = 0; arc < byArc.length; arc++) {
+      if (byArc[arc] > least) {
+        prices.put(topology.arcs.get(arc), unit * byArc[arc] / topology.capacityMbps[arc]);
+      }
+    }
     return prices;
   }
 

@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.twophase.Networks;
 import org.twophase.ReferencePrograms;
+import org.twophase.format.PlanJson;
+import org.twophase.network.Arc;
 import org.twophase.network.Link;
 import org.twophase.network.Network;
 import org.twophase.plan.Constraints;
@@ -76,6 +81,22 @@ class EarlierPlanTest {
     Plan earlier = cold(network);
     assertThat(warm(network, SolveOptions.builder().timeLimitSeconds(1e-9), earlier).throughput())
         .isCloseTo(earlier.throughput(), withinPercentage(1e-6));
+  }
+
+  @Test
+  void itsSavedPricesProveTheBoundInTheFirstRound() {
+    Network network = Networks.random(12, 20);
+    Plan saved = PlanJson.fromJson(PlanJson.toJson(cold(network)));
+    Plan plan = warm(network, SolveOptions.builder().timeLimitSeconds(1e-9), saved);
+    assertThat(plan.upperBound())
+        .isCloseTo(ReferencePrograms.maxThroughput(network), withinPercentage(1e-4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-1, 0, 1e-320, 1e308, Double.NaN})
+  void noPriceLeadsItAstray(double price) {
+    Map<Arc, Double> prices = Map.of(Arc.of("l0", "A", "B"), price, Arc.of("gone", "A", "Z"), 1.0);
+    assertOptimal(SQUARE, cold(SQUARE).toBuilder().prices(prices).build());
   }
 
   private static void assertOptimal(Network network, Plan earlier) {

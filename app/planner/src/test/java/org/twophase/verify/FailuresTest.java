@@ -102,11 +102,29 @@ class FailuresTest {
   }
 
   @Test
+  void tunnelsThatReplaceOthersAreCheckedThoughTheRatiosStay() {
+    Path round = Path.of(List.of(AD, DC, CB));
+    assertThat(faults(rerouted(round, 1))).isEmpty();
+    assertThat(faults(rerouted(round, 0.5)))
+        .containsExactly(
+            "if link l0 fails, the shares of the phase 1 tunnels from A to B sum to 0.5, not 1");
+    assertThat(faults(rerouted(Path.of(List.of(Arc.of("l9", "A", "B"))), 1)))
+        .singleElement()
+        .asString()
+        .contains("l9 from A to B, which the network does not have");
+  }
+
+  @Test
   void aSavedPlanKeepsItsAnswers() {
     Plan plan =
         detoured(AD, DC, CB).toBuilder().contingencies(List.of(BY_D, unchanged(LINK_AB))).build();
 
     assertThat(PlanJson.fromJson(PlanJson.toJson(plan))).isEqualTo(plan);
+  }
+
+  private static Plan rerouted(Path path, double share) {
+    return plan(Contingency.of(LINK_AB, Map.of(), List.of(Tunnel.of(Phase.ONE, path, share))))
+        .build();
   }
 
   private static List<String> faults(Plan plan) {
