@@ -3,7 +3,8 @@
  *
  * <p>{@code Unprotected} and {@code Protected} are the linear programs that {@code
  * ColumnGeneration} solves. The second runs from {@code Coverage} (which failures) through {@code
- * WayFinder} (pricing) and {@code WayLayout} (few tunnels) to {@code Contingencies} (the plan).
+ * Auction} and {@code WayFinder} (pricing) and {@code WayLayout} (few tunnels) to {@code
+ * Contingencies} (the plan).
  *
  * <p>{@link org.twophase.solve.DesignPlanner} finds the cheapest capacities instead, by {@code
  * CheapestTrees} or {@code CheapestPairRatios}. {@code Sizing} makes the network and plan of

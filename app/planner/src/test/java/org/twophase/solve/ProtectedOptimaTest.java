@@ -9,13 +9,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.twophase.format.NetworkFile;
 import org.twophase.format.ReadOptions;
@@ -26,13 +24,6 @@ import org.twophase.solve.Protection.Kind;
 class ProtectedOptimaTest {
   /** The optima are given to seven digits. */
   private static final double DIGITS = 5e-7;
-
-  /** These take a minute or so each under {@code router-dependent}. */
-  private static final List<String> LARGEST =
-      List.of(
-          "rocketfuel/1239/weights.intra",
-          "rocketfuel/3257/weights.intra",
-          "rocketfuel/6461/weights.intra");
 
   static Stream<Arguments> cases() {
     return withEveryKind(
@@ -48,11 +39,10 @@ class ProtectedOptimaTest {
 
   static Stream<Arguments> backbones() {
     return withEveryKind(
-            Stream.concat(
-                Stream.of("abilene/network.json"),
-                IntStream.of(1221, 1239, 1755, 3257, 3967, 6461)
-                    .mapToObj(number -> "rocketfuel/" + number + "/weights.intra")))
-        .filter(each -> each.get()[1] != Kind.ROUTER_DEPENDENT || !LARGEST.contains(each.get()[0]));
+        Stream.concat(
+            Stream.of("abilene/network.json"),
+            IntStream.of(1221, 1239, 1755, 3257, 3967, 6461)
+                .mapToObj(number -> "rocketfuel/" + number + "/weights.intra")));
   }
 
   @ParameterizedTest
@@ -66,13 +56,6 @@ class ProtectedOptimaTest {
   @MethodSource("backbones")
   void meetsTheOptimaOfTheBackbones(String name, Kind kind) throws IOException {
     assertOptimal("data", name, name, kind);
-  }
-
-  @Tag("exhaustive")
-  @ParameterizedTest
-  @FieldSource("LARGEST")
-  void meetsTheOptimaThatTakeLongest(String name) throws IOException {
-    assertOptimal("data", name, name, Kind.ROUTER_DEPENDENT);
   }
 
   private static void assertOptimal(String folder, String name, String file, Kind kind)

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.twophase.command.Failure;
 import org.twophase.format.NetworkJson;
 import org.twophase.format.PlanJson;
@@ -22,6 +23,7 @@ import org.twophase.solve.SolveOptions;
 /** One solve, which {@link TrialMain} measures in a fresh JVM. */
 final class Trial {
   private static final ObjectMapper JSON = new ObjectMapper();
+  private static final String LOG = "output.txt";
 
   private final ObjectNode request = JSON.createObjectNode();
 
@@ -50,6 +52,10 @@ final class Trial {
   Measurement run() {
     try {
       Path folder = Files.createTempDirectory("twophase-trial");
+      // Ctrl-C skips the finally block.
+      for (String name : List.of("", TrialMain.REQUEST, TrialMain.ANSWER, LOG)) {
+        folder.resolve(name).toFile().deleteOnExit();
+      }
       try {
         return new Measurement(runIn(folder));
       } finally {
@@ -65,7 +71,7 @@ final class Trial {
 
   private ObjectNode runIn(Path folder) throws IOException, InterruptedException {
     JSON.writeValue(folder.resolve(TrialMain.REQUEST).toFile(), request);
-    Path log = folder.resolve("output.txt");
+    Path log = folder.resolve(LOG);
     Process child =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
