@@ -56,6 +56,11 @@ public abstract class NetworkFile {
         network, ImmutableList.copyOf(draft.notes), hosesAssumed, disconnection);
   }
 
+  /** A network that was derived from a file, and has the hoses that it gave. */
+  public static NetworkFile of(Network network, List<String> notes) {
+    return new AutoValue_NetworkFile(network, ImmutableList.copyOf(notes), false, Optional.empty());
+  }
+
   NetworkFile() {}
 
   public abstract Network network();

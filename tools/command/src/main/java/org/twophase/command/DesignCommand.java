@@ -8,11 +8,16 @@ import org.twophase.format.BadInputException;
 import org.twophase.format.JsonFile;
 import org.twophase.format.NetworkFile;
 import org.twophase.format.NetworkJson;
-import org.twophase.format.PlanFile;
+import org.twophase.format.OpticalNetworkJson;
+import org.twophase.format.OpticalPlanJson;
+import org.twophase.format.PlanJson;
+import org.twophase.optical.OpticalNetwork;
 import org.twophase.solve.Design;
 import org.twophase.solve.DesignOptions;
 import org.twophase.solve.DesignPlanner;
 import org.twophase.solve.ShortfallException;
+import org.twophase.solve.SolveOptions;
+import org.twophase.solve.optical.OpticalDesign;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,7 +28,7 @@ import picocli.CommandLine.Parameters;
     name = "design",
     description = "Find the cheapest capacities that carry the hoses, and verify them.",
     footer = {
-      "%nA design refuses --protect, --method approx, and limits on delay and hops.",
+      "%nA design refuses --method approx, limits on delay and hops, and on one layer --protect.",
       "%nExample: twophase design examples/small.json --within-capacity -o sized.json"
     })
 final class DesignCommand implements Callable<Integer> {
@@ -59,9 +64,29 @@ final class DesignCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    return reading.readOptical(networkFile).map(this::designCircuits).orElseGet(this::designLinks);
+  }
+
+  private int designCircuits(OpticalNetwork network) {
+    SolveOptions options = TwoLayers.checked(network, planning.toSolveOptions());
+    if (steiner) {
+      throw new BadInputException("--steiner does not apply to a network of two layers; drop it");
+    }
+    // Protection is no obstacle here, so only the headroom is put to the usual check.
+    options(SolveOptions.defaults());
+    checkTargets();
+    OpticalDesign design = OpticalDesign.of(network, options, headroom, withinCapacity);
+    save("network", designFile, OpticalNetworkJson.toJson(design.network()));
+    save("plan", planFile, OpticalPlanJson.toJson(design.plan()));
+    BillReport report = new BillReport(network, design);
+    output.result(report.json(), report.text());
+    return 0;
+  }
+
+  private int designLinks() {
     reading.capacitiesOptional = !withinCapacity;
     NetworkFile input = reading.read(networkFile);
-    DesignOptions options = options(input);
+    DesignOptions options = options(planning.toSolveOptions(input.network()));
     checkTargets();
     Design design;
     try {
@@ -77,10 +102,10 @@ final class DesignCommand implements Callable<Integer> {
     return 0;
   }
 
-  private DesignOptions options(NetworkFile input) {
+  private DesignOptions options(SolveOptions solving) {
     try {
       return DesignOptions.builder()
-          .planning(planning.toSolveOptions(input.network()))
+          .planning(solving)
           .withinCapacity(withinCapacity)
           .steiner(steiner)
           .headroom(headroom)
@@ -111,12 +136,15 @@ final class DesignCommand implements Callable<Integer> {
       } catch (BadInputException e) {
         throw new Failure(Failure.NOT_MET, "the design cannot be saved: " + e.getMessage(), e);
       }
-      JsonFile.write(designFile, json);
-      output.tell("Saved the network in " + designFile + ".");
+      save("network", designFile, json);
     }
-    if (planFile != null) {
-      PlanFile.write(planFile, design.plan());
-      output.tell("Saved the plan in " + planFile + ".");
+    save("plan", planFile, PlanJson.toJson(design.plan()));
+  }
+
+  private void save(String what, @Nullable Path file, JsonNode json) {
+    if (file != null) {
+      JsonFile.write(file, json);
+      output.tell("Saved the " + what + " in " + file + ".");
     }
   }
 }

@@ -3,6 +3,7 @@ package org.twophase.command;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.ImmutableSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.twophase.format.NetworkFile;
 import org.twophase.format.PlanJson;
+import org.twophase.plan.Failure;
 import org.twophase.plan.Plan;
 import org.twophase.solve.Ratios;
 import org.twophase.solve.Solution;
@@ -63,15 +65,7 @@ final class PlanReport {
     json.put("method", solution.method().label()).put("solveSeconds", solution.solveSeconds());
     new Guarantee(input, solution.verdict()).addTo(json);
     Guarantee.addCoverage(json, plan);
-    ArrayNode unprotected = json.putArray("unprotected");
-    solution
-        .unprotected()
-        .forEach(
-            (failure, cutOff) -> {
-              ObjectNode entry = PlanJson.toJson(failure);
-              cutOff.forEach(entry.putArray("cutOff")::add);
-              unprotected.add(entry);
-            });
+    addUnprotected(json, solution.unprotected());
     notes().forEach(json.putArray("notes")::add);
     return json;
   }
@@ -113,14 +107,28 @@ final class PlanReport {
           plan.pairRatios().isEmpty()
               ? "Intermediates"
               : "Intermediates, on average over the pairs",
-          plan.splitRatios().entrySet().stream()
-              .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-              .map(ratio -> List.of(ratio.getKey(), Figures.percent(ratio.getValue())))
-              .toList());
+          largestFirst(plan.splitRatios()));
     }
     guarantee.addRates(page);
     page.paragraph(notes());
     return page.toString();
+  }
+
+  static void addUnprotected(ObjectNode json, Map<Failure, ImmutableSet<String>> failures) {
+    ArrayNode unprotected = json.putArray("unprotected");
+    failures.forEach(
+        (failure, cutOff) -> {
+          ObjectNode entry = PlanJson.toJson(failure);
+          cutOff.forEach(entry.putArray("cutOff")::add);
+          unprotected.add(entry);
+        });
+  }
+
+  static List<List<String>> largestFirst(Map<String, Double> ratios) {
+    return ratios.entrySet().stream()
+        .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+        .map(ratio -> List.of(ratio.getKey(), Figures.percent(ratio.getValue())))
+        .toList();
   }
 
   private static ObjectNode json(Stretch stretch) {

@@ -34,8 +34,11 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    NetworkFile input = reading.read(networkFile);
-    VerifyReport report = verify(input);
+    VerifyReport report =
+        reading
+            .readOptical(networkFile)
+            .map(network -> TwoLayers.verify(network, planFile, constraining.toConstraints()))
+            .orElseGet(() -> verify(reading.read(networkFile)));
     output.result(report.json(), report.text());
     return report.verdict().claimHolds() ? 0 : Failure.NOT_MET;
   }

@@ -31,10 +31,13 @@ class ThesisCommandTest {
   @Test
   void computesEveryTableFromTheFileAndNotFromThePublishedFigures() throws IOException {
     JsonNode result = json(0, "thesis", folder);
-    assertThat(result.get("tables")).hasSize(11);
+    assertThat(result.get("tables")).hasSize(12);
     // Hoses of 2 and equal ratios put 4/3 on each arc, and pipes put 2. If each city sends to the
     // next, it gets 1 on its own arc and 1/2 the other way round, so no scheme is above 3/4.
+    // A router's own link then takes 8/3 times 3/4, which is all the capacity of its city's two.
     Map.of(
+            "4.6/rows/least for full throughput", 1.0,
+            "4.6/rows/throughput kept at 0.3", 0.3,
             "4.1/rows/routers", 4.0,
             "4.1/rows/city links", 3.0,
             "4.3/rows/unprotected", 3.0,

@@ -65,13 +65,7 @@ final class CircuitProgram implements AutoCloseable {
     this.kind = kind;
     program = new MixedProgram(kind != Kind.FRACTIONAL);
     demands = new Demands(program, task, intermediates);
-    mostOnRoute =
-        task.edges.stream()
-            .map(task::hose)
-            .mapToDouble(hose -> Math.max(hose.ingressMbps(), hose.egressMbps()))
-            .map(mbps -> Math.ceil(MOST_THROUGHPUT * mbps / task.network.circuitMbps()))
-            .max()
-            .orElseThrow();
+    mostOnRoute = Math.ceil(MOST_THROUGHPUT * task.largestHose());
     if (kind != Kind.FRACTIONAL) {
       chooseIntermediates();
     }

@@ -73,7 +73,7 @@ final class CircuitSearch {
     throw rounding
         .blockage()
         .map(InfeasibleException::new)
-        .orElseGet(() -> Shortage.of(task, task.intermediates, tried, lit));
+        .orElseGet(() -> Shortage.of(task, task.intermediates, tried, lit, throughput));
   }
 
   boolean fitsUnrounded() {

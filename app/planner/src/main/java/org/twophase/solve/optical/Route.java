@@ -20,18 +20,12 @@ abstract class Route {
 
   /** The route of a circuit, whichever of its ends that names first. */
   static Route of(Circuit circuit, OpticalNetwork network) {
-    List<String> routers = network.routers().keySet().asList();
     ImmutableList<Fibre> fibres =
         circuit.fibres().stream().map(network::fibre).collect(ImmutableList.toImmutableList());
-    return routers.indexOf(circuit.from()) < routers.indexOf(circuit.to())
-        ? of(RouterPair.of(circuit.from(), circuit.to()), circuit.switches(), fibres)
-        : of(
-            RouterPair.of(circuit.to(), circuit.from()),
-            circuit.switches().reverse(),
-            fibres.reverse());
+    return of(RouterPair.of(circuit.from(), circuit.to()), circuit.switches(), fibres)
+        .inOrderOf(network);
   }
 
-  /** In the network's order of routers. */
   abstract RouterPair ends();
 
   abstract ImmutableList<String> switches();
@@ -45,6 +39,17 @@ abstract class Route {
     fibres().forEach(fibre -> risks.add(fibre.id()).addAll(fibre.riskGroups()));
     switches().stream().limit(fibres().size()).skip(1).forEach(risks::add);
     return risks.build();
+  }
+
+  final Route reversed() {
+    return of(
+        RouterPair.of(ends().egress(), ends().ingress()), switches().reverse(), fibres().reverse());
+  }
+
+  /** From the end that a network lists first, which is how programs know a route. */
+  final Route inOrderOf(OpticalNetwork network) {
+    List<String> routers = network.routers().keySet().asList();
+    return routers.indexOf(ends().ingress()) < routers.indexOf(ends().egress()) ? this : reversed();
   }
 
   /** Its fibres, parted at each switch that converts. A circuit keeps one channel along each. */

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.twophase.network.Hose;
 import org.twophase.optical.Circuit;
 import org.twophase.solve.InfeasibleException;
 import org.twophase.solve.optical.CircuitProgram.Kind;
@@ -18,12 +17,9 @@ final class Shortage {
   /** Refuses a router whose ports cannot even take its own hose. */
   static void checkHoses(Task task) {
     for (String router : task.edges) {
-      Hose hose = task.hose(router);
-      double circuits =
-          Math.max(hose.ingressMbps(), hose.egressMbps()) / task.network.circuitMbps();
       int ports = task.network.router(router).ports().size();
       // An intermediate's own share stays off its ports, so only a far larger hose is hopeless.
-      if (ports == 0 || circuits > 1000.0 * ports) {
+      if (ports == 0 || task.hoseInCircuits(router) > 1000.0 * ports) {
         throw new InfeasibleException(
             String.format(
                 "router %s has %s, far too few for its hose; add ports, or check the hose and the"
@@ -35,12 +31,16 @@ final class Shortage {
 
   /** Finds the fewest ports and channels to add. */
   static InfeasibleException of(
-      Task task, List<String> intermediates, Set<Route> routes, List<Circuit> lit) {
+      Task task,
+      List<String> intermediates,
+      Set<Route> routes,
+      List<Circuit> lit,
+      double throughput) {
     Stock stock = new Stock(task, lit);
     try (CircuitProgram circuits =
         new CircuitProgram(task, intermediates, routes, stock, Kind.ELASTIC)) {
       MixedProgram program = circuits.program;
-      program.bound(circuits.demands.throughput, 1, 1);
+      program.bound(circuits.demands.throughput, throughput, throughput);
       Outcome outcome = program.minimize(CircuitProgram.all(circuits.added), 0, task.secondsLeft());
       if (outcome == Outcome.INFEASIBLE) {
         return unprotectable(task, intermediates, routes);

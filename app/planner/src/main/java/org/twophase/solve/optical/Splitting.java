@@ -135,9 +135,7 @@ final class Splitting {
         continue;
       }
       List<Circuit> up = up(way, mishap);
-      double mbps =
-          inForce.getOrDefault(way.egress(), 0.0) * task.hose(way.ingress()).ingressMbps()
-              + inForce.getOrDefault(way.ingress(), 0.0) * task.hose(way.egress()).egressMbps();
+      double mbps = task.demandMbps(way, inForce);
       if (mbps > 0) {
         throughput = Math.min(throughput, up.size() * task.network.circuitMbps() / mbps);
       }

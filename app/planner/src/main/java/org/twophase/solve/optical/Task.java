@@ -8,6 +8,7 @@ import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -89,6 +90,21 @@ final class Task {
   Hose hose(String router) {
     Hose given = network.router(router).hose();
     return Hose.of(growth * given.ingressMbps(), growth * given.egressMbps());
+  }
+
+  /** In circuits. */
+  double largestHose() {
+    return edges.stream().mapToDouble(this::hoseInCircuits).max().orElseThrow();
+  }
+
+  double hoseInCircuits(String router) {
+    return Math.max(hose(router).ingressMbps(), hose(router).egressMbps()) / network.circuitMbps();
+  }
+
+  /** What both phases send from one router to another. */
+  double demandMbps(RouterPair way, Map<String, Double> ratios) {
+    return ratios.getOrDefault(way.egress(), 0.0) * hose(way.ingress()).ingressMbps()
+        + ratios.getOrDefault(way.ingress(), 0.0) * hose(way.egress()).egressMbps();
   }
 
   /** The pairs that need circuits if all these are intermediates, each in the network's order. */

@@ -17,6 +17,7 @@ import org.twophase.compare.Comparison;
 import org.twophase.format.NetworkFile;
 import org.twophase.format.ReadOptions;
 import org.twophase.network.Network;
+import org.twophase.plan.Constraints;
 import org.twophase.plan.Plan;
 import org.twophase.solve.InfeasibleException;
 import org.twophase.solve.Planner;
@@ -108,6 +109,28 @@ final class Backbone {
     return figure(protect(kind), plan -> fewestReaching(MAIN_SHARE, plan.splitRatios()));
   }
 
+  /** The throughput if each router has this fraction of its links' capacity, over that without. */
+  Figure keptWithAccess(double fraction) {
+    return figure(withAccess(fraction), Plan::throughput).over(unprotected());
+  }
+
+  Figure intermediatesWithAccess(double fraction) {
+    return figure(withAccess(fraction), plan -> plan.splitRatios().size());
+  }
+
+  /** The least such fraction, in steps of 0.05, that costs no throughput. */
+  Figure accessNeeded() {
+    boolean proved = true;
+    for (int twentieths = 1; twentieths <= 20; twentieths++) {
+      Figure kept = keptWithAccess(twentieths / 20.0);
+      proved &= kept.proved();
+      if (kept.value() >= 1 - 2 * PROVED_GAP) {
+        return new Figure(twentieths / 20.0, proved);
+      }
+    }
+    return Figure.MISSING;
+  }
+
   /** The plans so far, by scheme; empty where there is none. */
   Map<String, Optional<Solution>> solutions() {
     return Collections.unmodifiableMap(solutions);
@@ -130,6 +153,14 @@ final class Backbone {
 
   private Optional<Solution> plain() {
     return solve("two-phase", byCity, options);
+  }
+
+  private Optional<Solution> withAccess(double fraction) {
+    Constraints onlyRouters = Constraints.builder().intermediates(byCity.routers()).build();
+    return solve(
+        "access " + fraction,
+        AccessLinks.of(byCity, fraction),
+        options.toBuilder().constraints(onlyRouters).build());
   }
 
   private Optional<Solution> protect(Kind kind) {

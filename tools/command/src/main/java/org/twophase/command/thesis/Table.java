@@ -24,7 +24,12 @@ record Table(List<String> numbers, String title, List<Row> rows) {
    * @param published a figure for each map, with the thesis's digits: ending in ~ where its method
    *     was approximate, and - where it has none
    */
-  record Row(String name, String published, Function<Backbone, Figure> formula) {
+  record Row(String name, String published, int decimals, Function<Backbone, Figure> formula) {
+    /** With as many places after the point as the first published figure has. */
+    Row(String name, String published, Function<Backbone, Figure> formula) {
+      this(name, published, published.replaceFirst("^[^. ]*\\.?(\\d*).*", "$1").length(), formula);
+    }
+
     /** The thesis's figure as this row spells it. */
     String printed(String network) {
       return Splitter.on(' ').splitToList(published).get(NETWORKS.indexOf(network));
@@ -39,12 +44,6 @@ record Table(List<String> numbers, String title, List<Row> rows) {
 
     boolean isApproximate(String network) {
       return printed(network).endsWith("~");
-    }
-
-    /** The places after the point, which the first figure sets for the row. */
-    int decimals() {
-      String first = printed(NETWORKS.get(0)).replace("~", "");
-      return first.contains(".") ? first.length() - first.indexOf('.') - 1 : 0;
     }
   }
 }

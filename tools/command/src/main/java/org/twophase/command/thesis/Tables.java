@@ -65,6 +65,17 @@ final class Tables {
                   "28.93 151.38 62.95 50.95 12.26 40.89",
                   map -> map.unprotected().over(map.compared("equal")).map(r -> 100 * (r - 1)))),
           table(
+              "4.6",
+              "Router-to-switch capacity, as a fraction of a node's links (given in the text of §4.6.3)",
+              new Row("least for full throughput", "- - - - 0.10 0.30", 2, Backbone::accessNeeded),
+              keptWithAccess(0.05, "- - - - - -"),
+              keptWithAccess(0.1, "- - - - 1.0000 -"),
+              keptWithAccess(0.2, "- - - - 1.0000 -"),
+              keptWithAccess(0.3, "- - - - 1.0000 1.0000"),
+              intermediatesWithAccess(0.05, "- - - - - -"),
+              intermediatesWithAccess(0.3, "- - - - - -"),
+              intermediatesWithAccess(0.6, "- - - - 3 7")),
+          table(
               "5.5",
               "Freer schemes over two-phase routing (given in the text of §5.5.2)",
               freer(Ratios.PER_PAIR),
@@ -118,6 +129,16 @@ final class Tables {
 
   private static Table table(String number, String title, Row... rows) {
     return new Table(List.of(number), title, List.of(rows));
+  }
+
+  private static Row keptWithAccess(double fraction, String published) {
+    return new Row(
+        "throughput kept at " + fraction, published, 4, map -> map.keptWithAccess(fraction));
+  }
+
+  private static Row intermediatesWithAccess(double fraction, String published) {
+    return new Row(
+        "intermediates at " + fraction, published, map -> map.intermediatesWithAccess(fraction));
   }
 
   private static Row freer(Ratios ratios) {
