@@ -164,7 +164,10 @@ final class Forwarding {
   private String text(OFOxm<?> field) {
     return field instanceof OFOxmMplsLabel label
         ? "label " + labelNames.getOrDefault(label.getValue(), "that no rule matches")
-        : field.getMatchField().getName() + " " + field.getValue() + "/" + field.getMask();
+        : field.getMatchField().getName()
+            + " "
+            + field.getValue()
+            + (field.isMasked() ? "/" + field.getMask() : "");
   }
 
   private Optional<OFGroupDescStatsEntry> group(String at, OFActionGroup action) {

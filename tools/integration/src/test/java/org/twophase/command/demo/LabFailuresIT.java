@@ -2,31 +2,21 @@ package org.twophase.command.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.twophase.command.demo.Launch.REPOSITORY;
+import static org.twophase.command.demo.OnosWithLab.assertNoLoss;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
-import com.sun.security.auth.module.UnixSystem;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.extension.TestWatcher;
-import org.twophase.format.NetworkFile;
-import org.twophase.format.ReadOptions;
 import org.twophase.plan.Failure;
 import org.twophase.sandbox.Sandbox;
 import org.twophase.sandbox.Shell;
@@ -47,40 +37,21 @@ class LabFailuresIT {
   private static List<Failure> covered;
 
   @RegisterExtension
-  static final TestWatcher savesTheLog =
-      new TestWatcher() {
-        @Override
-        public void testFailed(ExtensionContext context, Throwable cause) {
-          System.err.println(sandbox.failure(context.getDisplayName() + " failed").getMessage());
-        }
-      };
+  static final OnosWithLab onos =
+      new OnosWithLab(
+          "examples/backbone.json",
+          wiring -> {
+            assertThat(wiring).contains("/24");
+            // All hosts are in one subnet.
+            return wiring.replace("/24", "/16").replace("/64", "/32");
+          });
 
   @BeforeAll
-  static void bootWithAllHostsInOneSubnet() throws IOException {
-    assumeTrue(
-        new UnixSystem().getUid() == 0 || "true".equals(System.getenv("CI")), "the lab needs root");
-    Path file = REPOSITORY.resolve("examples/backbone.json");
-    layout = new Layout(NetworkFile.read(file, ReadOptions.defaults()).network());
-    Lab.prepare(REPOSITORY);
-    sandbox = Sandbox.startIsolated(Onos.quickPolling());
-    Testbed testbed = new Testbed(sandbox, layout);
-    Path wiring = testbed.writeWiring();
-    assertThat(wiring).content().contains("/24");
-    Files.writeString(wiring, Files.readString(wiring).replace("/24", "/16").replace("/64", "/32"));
-    lab = Lab.start(REPOSITORY, wiring, sandbox, step -> {});
-    testbed.installApp(Testbed.oarIn(REPOSITORY));
-    testbed.awaitDiscovery(lab::announceHosts);
-    drill = new Drill(sandbox, layout, lab);
-  }
-
-  @AfterAll
-  static void stop() {
-    if (lab != null) {
-      lab.close();
-    }
-    if (sandbox != null) {
-      sandbox.close();
-    }
+  static void booted() {
+    sandbox = onos.sandbox();
+    layout = onos.layout();
+    lab = onos.lab();
+    drill = onos.drill();
   }
 
   @Test
@@ -88,8 +59,8 @@ class LabFailuresIT {
   void hostsReachEachOtherWithNoConfiguration() {
     succeed("twophase-apply", "--force");
 
-    assertThat(pass(Lab.request("ping")).get("reached").asInt()).isEqualTo(90);
-    pass(Lab.request("tcp"));
+    assertThat(onos.pass(Lab.request("ping")).get("reached").asInt()).isEqualTo(90);
+    onos.pass(Lab.request("tcp"));
     passOverIpv6("ping6");
   }
 
@@ -146,11 +117,11 @@ class LabFailuresIT {
     assertSurvived(drill.tryOut(node));
 
     // ONOS forgot the switch's host, and packets for it are lost until it is found again.
-    pass(Lab.request("ping"));
+    onos.pass(Lab.request("ping"));
     ObjectNode split = Lab.request("split").put("flows", 3000);
     split.set("splitRatios", ratios);
     split.set("tunnels", succeed("twophase-tunnels").get("tunnels"));
-    pass(split);
+    onos.pass(split);
   }
 
   @Test
@@ -193,7 +164,7 @@ class LabFailuresIT {
   void switchesTakeTheDetourAndLeaveItAgainAfterOnosIsKilled() {
     covered = Elements.all(succeed("twophase-status").get("covered"));
     Failure link = busiest(Failure.Kind.LINK);
-    pass(Lab.request("gateway"));
+    onos.pass(Lab.request("gateway"));
     passOverIpv6("gateway6");
     passOverIpv6("ping6");
     sandbox.kill(sandbox.node());
@@ -201,10 +172,10 @@ class LabFailuresIT {
     Faults faults = new Faults(layout, lab);
     Traffic failing = drill.watch(() -> faults.fail(link));
     // Full-size packets still fit under the detour's label.
-    pass(Lab.request("tcp"));
+    onos.pass(Lab.request("tcp"));
     passOverIpv6("tcp6");
     // The switches answer by themselves when a host's entry for its gateway ages.
-    pass(Lab.request("arp"));
+    onos.pass(Lab.request("arp"));
     Traffic returning = drill.watch(() -> faults.repair(link));
 
     assertSurvived(new Trial(link, failing, returning));
@@ -227,14 +198,6 @@ class LabFailuresIT {
     assertNoLoss(traffic);
     assertThat(drill.touched(element, traffic.flows(), Traffic.Flow::before)).isPositive();
     assertThat(drill.touched(element, traffic.flows(), Traffic.Flow::after)).isZero();
-  }
-
-  private static void assertNoLoss(Traffic traffic) {
-    assertThat(traffic.lost())
-        .as(
-            "lost of %s packets, within %s ms; Open vSwitch was too slow to read %s",
-            traffic.sent(), traffic.outageMillis(), traffic.overruns())
-        .isZero();
   }
 
   private static Failure busiest(Failure.Kind kind) {
@@ -261,13 +224,7 @@ class LabFailuresIT {
 
   private static void passOverIpv6(String check) {
     if (lab.hasIpv6()) {
-      pass(Lab.request(check));
+      onos.pass(Lab.request(check));
     }
-  }
-
-  private static JsonNode pass(ObjectNode request) {
-    JsonNode reply = lab.ask(request);
-    assertThat(reply.get("ok").asBoolean()).as("%s", reply).isTrue();
-    return reply;
   }
 }

@@ -73,6 +73,9 @@ final class Onos implements BeforeAllCallback, AfterAllCallback, TestWatcher {
 
   @Override
   public void beforeAll(ExtensionContext context) throws IOException {
+    if (isNested(context)) {
+      return;
+    }
     sandbox = Sandbox.start(quickPolling(), size);
     testbed = new Testbed(sandbox, layout);
     switches = Simulation.start(testbed.writeWiring(), sandbox).network();
@@ -88,6 +91,9 @@ final class Onos implements BeforeAllCallback, AfterAllCallback, TestWatcher {
 
   @Override
   public void afterAll(ExtensionContext context) {
+    if (isNested(context)) {
+      return;
+    }
     if (switches != null) {
       switches.close();
     }
@@ -115,7 +121,7 @@ final class Onos implements BeforeAllCallback, AfterAllCallback, TestWatcher {
   }
 
   /** Tries an assertion until it holds, for two minutes at most. */
-  void awaitAsserted(ThrowingRunnable assertion) {
+  static void awaitAsserted(ThrowingRunnable assertion) {
     Awaitility.await()
         .atMost(Duration.ofMinutes(2))
         .pollDelay(Duration.ZERO)
@@ -168,5 +174,10 @@ final class Onos implements BeforeAllCallback, AfterAllCallback, TestWatcher {
 
   Sandbox sandbox() {
     return sandbox;
+  }
+
+  /** A nested class uses the ONOS of the class around it. */
+  private static boolean isNested(ExtensionContext context) {
+    return context.getRequiredTestClass().isMemberClass();
   }
 }
