@@ -45,8 +45,10 @@ public final class Rediscovery {
   /** What is down, given what was down before. */
   public synchronized Outage outage(Deployment deployment, Outage before) {
     Backbone backbone = deployment.backbone();
+    // In this order, or a link that ONOS finds between the two looks would count as found and lost.
+    boolean isOver = isOver(backbone);
     Outage seen = senses.outage(deployment);
-    if (isOver(backbone)) {
+    if (isOver) {
       return seen;
     }
     Set<String> unknown = unknownLinks(backbone);

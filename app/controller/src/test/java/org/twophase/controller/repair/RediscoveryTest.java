@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.onosproject.net.ConnectPoint;
 import org.onosproject.net.DefaultDevice;
 import org.onosproject.net.DefaultLink;
@@ -38,6 +40,8 @@ class RediscoveryTest {
   private final Set<String> connected = new HashSet<>();
   private final Set<String> portsDown = new HashSet<>();
   private boolean probed;
+  private int linksAsked;
+  private int probedAfterLinksAsked = Integer.MAX_VALUE;
   private long nanos;
   private final Rediscovery rediscovery =
       new Rediscovery(new Senses(new Cabling(new Devices(), new Links())), true, () -> nanos);
@@ -54,6 +58,15 @@ class RediscoveryTest {
     probed = true;
 
     assertThat(rediscovery.isOver(PLAN.backbone())).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 6, 9})
+  void linksThatAreFoundInTheMiddleOfALookAreNoFailures(int linksAskedBefore) {
+    connected.addAll(List.of("of:a", "of:b", "of:c"));
+    probedAfterLinksAsked = linksAskedBefore;
+
+    assertThat(rediscovery.outage(PLAN, Outage.none())).isEqualTo(Outage.none());
   }
 
   @Test
@@ -108,7 +121,7 @@ class RediscoveryTest {
   private final class Links extends LinkServiceAdapter {
     @Override
     public @Nullable Link getLink(ConnectPoint from, ConnectPoint to) {
-      return probed
+      return probed || linksAsked++ >= probedAfterLinksAsked
           ? DefaultLink.builder()
               .providerId(ProviderId.NONE)
               .src(from)
