@@ -196,10 +196,10 @@ final class StatusReader {
                       .orElse(ImmutableList.of());
               Maps.filterValues(optics.fibres(), fibre -> !fibres.contains(fibre))
                   .keySet()
-                  .forEach(id -> faults.add("fibre " + id + " is down"));
+                  .forEach(id -> faults.add("fibre " + id + " is down or out of use"));
               Maps.filterValues(optics.lightpaths(), path -> !paths.contains(path))
                   .keySet()
-                  .forEach(id -> faults.add("no light gets through circuit " + id));
+                  .forEach(id -> faults.add("circuit " + id + " is dark or out of use"));
             });
     return faults;
   }

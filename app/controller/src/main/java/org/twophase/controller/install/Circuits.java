@@ -33,8 +33,7 @@ final class Circuits {
   }
 
   /**
-   * Lights the circuits that are not lit already, and waits until the switches' rules connect them
-   * and both routers see the light. One whose fibre or router is down is left until that is back.
+   * Lights the circuits that have no intent. One whose fibre or router is down is left for later.
    */
   void install(Set<Lightpath> paths) throws InterruptedException {
     List<Lightpath> possible = paths.stream().filter(lighting.cabling::isUp).collect(toList());
@@ -48,10 +47,14 @@ final class Circuits {
         missing.keySet(),
         intent -> lighting.cabling.isUp(requireNonNull(missing.get(intent))),
         "ONOS could not light ");
+  }
+
+  /** Waits until the switches' rules connect the circuits, and the routers see the light. */
+  void awaitLight(Set<Lightpath> paths) throws InterruptedException {
     Supplier<Set<Lightpath>> lit =
         Suppliers.memoizeWithExpiration(lighting.discovery::lit, 200, TimeUnit.MILLISECONDS);
     waiting.untilDone(
-        possible,
+        paths,
         path -> lighting.cabling.isUp(path) ? lack(path, lit.get()) : Optional.empty(),
         path -> {});
   }

@@ -119,6 +119,11 @@ public final class Installer implements AutoCloseable {
     handover.untilDone(List.of(next), this::absent, deployment -> {});
   }
 
+  /** Fails unless light gets through all the circuits of a deployment that is prepared. */
+  public void requireLight(Deployment next) throws InterruptedException {
+    circuits.awaitLight(next.lightpaths());
+  }
+
   /** Sends the traffic into a deployment that is prepared. */
   public void move(Deployment next) throws InterruptedException {
     groups.change(() -> steering.switchTo(next, down), steering::sent, steering::sendAgain);

@@ -10,9 +10,9 @@ import org.onosproject.net.DeviceId;
 import org.twophase.controller.repair.Protector;
 
 /**
- * Has the switches checked and mended whenever they may have drifted: after one connects, after one
- * passes to another ONOS node, which loses the last writes, and after work that stopped short. It
- * belongs to one thread.
+ * Has the switches checked and mended whenever they may have drifted: after one or a fibre is back,
+ * after one passes to another ONOS node, which loses the last writes, and after work that stopped
+ * short. It belongs to one thread.
  */
 final class Caretaker {
   private static final Duration RETRY = Duration.ofSeconds(30);
@@ -23,6 +23,7 @@ final class Caretaker {
   private final Worker worker;
 
   private Map<DeviceId, NodeId> known = Map.of();
+  private boolean wasConnected = true;
   private long notBeforeNanos;
 
   /** Whether a check is owed. The worker clears it as it begins one. */
@@ -46,11 +47,13 @@ final class Caretaker {
 
   void look(long now) {
     Map<DeviceId, NodeId> current = masters.get();
-    if (!known.entrySet().containsAll(current.entrySet())) {
+    boolean connected = changes.isConnected();
+    if (!known.entrySet().containsAll(current.entrySet()) || (connected && !wasConnected)) {
       due.set(true);
       notBeforeNanos = now + Protector.FIRST_POLL.toNanos();
     }
     known = current;
+    wasConnected = connected;
     if (job.isCompletedExceptionally() && !job.isCancelled()) {
       job = CompletableFuture.completedFuture(null);
       notBeforeNanos = now + RETRY.toNanos();

@@ -94,6 +94,11 @@ final class Changes {
     sweep();
   }
 
+  /** Whether nothing that the current deployment needs is absent, and so passed over by a mend. */
+  boolean isConnected() {
+    return current().map(installer::isConnected).orElse(true);
+  }
+
   /** Whether the last work on the switches stopped short, so that {@link #mend} is due. */
   boolean isUntidy() {
     return untidy;
@@ -108,6 +113,7 @@ final class Changes {
     try {
       installer.requireConnected(next);
       installer.prepare(next, progress);
+      installer.requireLight(next);
       installer.requireConnected(next);
       progress.accept("Sending traffic into the tunnels");
       lease.update(Ledger::moving);

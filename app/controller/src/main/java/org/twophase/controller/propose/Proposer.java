@@ -164,6 +164,7 @@ public final class Proposer {
       Backbone surveyed,
       ChildSolver.Answer answer,
       Consumer<String> progress) {
+    requireOptics(surveyed);
     Backbone backbone = surveyed.lighting(answer.circuits());
     clash(backbone)
         .ifPresent(
@@ -209,6 +210,15 @@ public final class Proposer {
     return one.optics().isPresent()
         ? one.lighting(List.of()).optics().equals(other.lighting(List.of()).optics())
         : other.optics().isEmpty() && one.network().equals(other.network());
+  }
+
+  /** Links that ONOS has found across our own circuits would last only until those were removed. */
+  private void requireOptics(Backbone next) {
+    if (next.optics().isEmpty()
+        && installed.get().filter(each -> !each.lightpaths().isEmpty()).isPresent()) {
+      throw new TwoPhaseException(
+          "the installed plan lights circuits, and this one would not; reconnect the optical switches, or withdraw first");
+    }
   }
 
   /** A circuit that could not be lit while the installed plan's still are. */

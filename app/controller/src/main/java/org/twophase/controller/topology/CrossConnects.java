@@ -37,6 +37,7 @@ final class CrossConnects {
     rules =
         entries.stream()
             .filter(rule -> input(rule).isPresent() && output(rule).isPresent())
+            .filter(rule -> rule.state() != FlowEntry.FlowEntryState.PENDING_REMOVE)
             .collect(toList());
     rules.stream()
         .filter(rule -> rule.state() == FlowEntry.FlowEntryState.ADDED)

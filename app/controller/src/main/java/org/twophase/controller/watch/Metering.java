@@ -50,7 +50,10 @@ final class Metering {
         Sets.filter(
             discovered,
             cable -> routers.containsAll(List.of(cable.src().deviceId(), cable.dst().deviceId())));
-    Set<ConnectPoint> ports = new HashSet<>(backbone.portsUp());
+    // A port towards an optical switch is no edge port, whether or not ONOS has a link across it.
+    Set<ConnectPoint> ports =
+        new HashSet<>(
+            backbone.optics().isPresent() ? backbone.edgePorts().values() : backbone.portsUp());
     for (LinkKey cable : Sets.union(inner, planned)) {
       ports.remove(cable.src());
       ports.remove(cable.dst());

@@ -125,6 +125,16 @@ class OpticalSurveyTest {
   }
 
   @Test
+  void aRuleThatIsBeingRemovedTakesNothing() {
+    connect("r:x/103", null, 1, Lightpath.signal(3));
+    rules.add(
+        new DefaultFlowEntry(
+            rules.remove(rules.size() - 1), FlowEntry.FlowEntryState.PENDING_REMOVE));
+
+    assertThat(layer(survey("{}")).router("a").ports()).containsExactly("2", "3");
+  }
+
+  @Test
   void aDrainedFibreIsLeftOut() {
     Drains drains =
         Drains.none().plus(Failure.of(Failure.Kind.RISK_GROUP, "y/2-z/1"), survey("{}"));
