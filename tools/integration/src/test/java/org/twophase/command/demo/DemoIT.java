@@ -52,12 +52,12 @@ class DemoIT {
 
   @Test
   @Tag("slow")
-  void servesTheShellUntilCtrlCAndLeavesNothing() throws Exception {
+  void aClusterServesTheShellUntilCtrlCAndLeavesNothing() throws Exception {
     Files.writeString(folder.resolve("triangle.json"), TRIANGLE);
-    try (Launch demo = new Launch(folder, "demo", "triangle.json", "--poll=1")) {
+    try (Launch demo = new Launch(folder, "demo", "triangle.json", "--cluster", "--poll=1")) {
       demo.awaitText("Ctrl-C");
       List<ProcessHandle> children = demo.descendants();
-      assertThat(demo.output()).contains("twophase shell");
+      assertThat(demo.output()).contains("twophase shell", "onos-3");
       try (Launch trace =
           new Launch(folder, "shell", "twophase-trace", "--json", "O'Hare \"North\"", "$x; {y}")) {
         assertThat(trace.json(0).get("reached").asBoolean()).isTrue();
@@ -67,6 +67,7 @@ class DemoIT {
         assertThat(wrong.json(1).get("error").asText()).contains("Nowhere");
       }
       failAndRepair("San+Jose,+CA/3-$x; {y}/3");
+      killTheFirstNode();
 
       demo.pressCtrlC();
 
@@ -80,7 +81,7 @@ class DemoIT {
   @ValueSource(booleans = {false, true})
   @Tag("slow")
   void killingItDuringTheBootEndsOnos(boolean forcibly) throws Exception {
-    try (Launch demo = new Launch(folder, "demo")) {
+    try (Launch demo = new Launch(folder, "demo", "--cluster")) {
       demo.awaitText("Booting");
       await().atMost(Launch.LIMIT).until(() -> demo.files().stream().anyMatch(DemoIT::hasLog));
       List<ProcessHandle> children = demo.descendants();
@@ -125,7 +126,26 @@ class DemoIT {
     }
   }
 
+  private void killTheFirstNode() throws IOException, InterruptedException {
+    try (Launch fail = new Launch(folder, "fail", "controller", "onos-1")) {
+      assertThat(fail.exitStatus()).isZero();
+      assertThat(fail.output()).startsWith("Down: controller onos-1.");
+    }
+    try (Launch dead = new Launch(folder, "shell", "--node", "onos-1", "summary")) {
+      assertThat(dead.exitStatus()).isEqualTo(2);
+      assertThat(dead.errors()).contains("onos-1 is down");
+    }
+    try (Launch any = new Launch(folder, "shell", "nodes")) {
+      assertThat(any.exitStatus()).isZero();
+      assertThat(any.output()).containsPattern("id=onos-2,.*\\*");
+    }
+    try (Launch chosen = new Launch(folder, "shell", "--node", "onos-3", "nodes")) {
+      assertThat(chosen.exitStatus()).isZero();
+      assertThat(chosen.output()).containsPattern("id=onos-3,.*\\*");
+    }
+  }
+
   private static boolean hasLog(Path sandbox) {
-    return Files.exists(sandbox.resolve("onos-1/karaf/data/log/karaf.log"));
+    return Files.exists(sandbox.resolve("onos-3/karaf/data/log/karaf.log"));
   }
 }

@@ -112,7 +112,15 @@ class RestIT {
     assertThat(commands.stream().filter(command -> !isRefused(shell, command)))
         .map(command -> command.substring("twophase-".length()))
         .containsExactlyInAnyOrder(
-            "status", "ratios", "tunnels", "circuits", "trace", "whatif", "history", "events", "hose");
+            "status",
+            "ratios",
+            "tunnels",
+            "circuits",
+            "trace",
+            "whatif",
+            "history",
+            "events",
+            "hose");
     assertThat(isRefused(shell, "twophase-diff 1")).isFalse();
     assertThat(isRefused(shell, "twophase-hose --reset")).isTrue();
     assertThat(shell.run("twophase-status --json | cat").json().has("state")).isTrue();
@@ -214,7 +222,7 @@ class RestIT {
   @CsvSource({
     "GET /status, twophase-status",
     "GET /ratios, twophase-ratios",
- "GET /circuits, twophase-circuits",
+    "GET /circuits, twophase-circuits",
     "GET /tunnels?router=Elm, twophase-tunnels Elm",
     "GET /trace?source=Ash&destination=10.0.4.1, twophase-trace Ash 10.0.4.1",
     "GET /whatif?kind=link&name=Ash/2-Birch/2, twophase-whatif link Ash/2-Birch/2",

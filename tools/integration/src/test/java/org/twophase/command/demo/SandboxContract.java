@@ -9,27 +9,29 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.twophase.sandbox.Login;
+import org.twophase.sandbox.Node;
 import org.twophase.sandbox.Ports;
 import org.twophase.sandbox.Rest;
 import org.twophase.sandbox.Shell;
 import org.twophase.solve.SolveOptions;
 
-/** Who can reach the sandbox, and what its clients do. */
-@Tag("slow")
-class SandboxIT {
-  @RegisterExtension static final Onos onos = Onos.with("examples/small.json");
+/** Who can reach the sandbox, and what its clients do. It borrows another test's ONOS. */
+abstract class SandboxContract {
+  private final Onos onos;
+
+  SandboxContract(Onos onos) {
+    this.onos = onos;
+  }
 
   @Test
   void listensOnLoopbackOnly() throws IOException {
-    Ports ports = onos.sandbox().node().ports();
     List<String> owners =
         ProcessHandle.current().descendants().map(child -> "pid=" + child.pid() + ",").toList();
     List<String> addresses =
@@ -41,11 +43,15 @@ class SandboxIT {
             .map(line -> line.split("\\s+", -1)[4])
             .toList();
 
-    assertThat(addresses)
-        .hasSameElementsAs(
-            IntStream.of(ports.shell(), ports.rest(), ports.openFlow(), ports.atomix())
-                .mapToObj(port -> "127.0.0.1:" + port)
-                .toList());
+    assertThat(addresses).allMatch(address -> address.startsWith("127.0.0.1:"));
+    Set<String> others = new HashSet<>(addresses);
+    for (Node node : onos.sandbox().nodesUp()) {
+      Ports ports = node.ports();
+      for (int port : List.of(ports.shell(), ports.rest(), ports.openFlow(), ports.atomix())) {
+        assertThat(others.remove("127.0.0.1:" + port)).as("%s listens on %s", node, port).isTrue();
+      }
+    }
+    assertThat(others).as("the storage's port").hasSize(1);
   }
 
   @ParameterizedTest
