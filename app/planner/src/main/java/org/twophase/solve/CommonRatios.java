@@ -49,8 +49,12 @@ final class CommonRatios {
     if (lacksRelief(coverage)) {
       throw new InfeasibleException(
           String.format(
-              "the protection %s needs a second intermediate, and the constraints leave only %s",
-              options.protection(), names(topology, coverage.intermediates)));
+              "the protection %s needs a second intermediate%s, and the constraints leave only %s",
+              options.protection(),
+              policy.limits.isEmpty()
+                  ? ""
+                  : " (sought only among those through which every pair keeps to the limits)",
+              names(topology, coverage.intermediates)));
     }
   }
 

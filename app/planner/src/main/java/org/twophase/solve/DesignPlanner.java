@@ -3,6 +3,7 @@ package org.twophase.solve;
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.stream.Collectors.toList;
 
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Maps;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import org.twophase.network.Hose;
 import org.twophase.network.Link;
@@ -100,6 +102,16 @@ public final class DesignPlanner {
   /** The split ratios of which a design may take any mix. */
   private List<Map<Integer, Double>> splits() {
     List<Integer> intermediates = Intermediates.possible(topology);
+    Set<String> unfit =
+        new TreeSet<>(options.planning().constraints().intermediates().orElse(ImmutableSet.of()));
+    intermediates.forEach(router -> unfit.remove(topology.routers.get(router)));
+    if (options.planning().ratios().areFixed() && !unfit.isEmpty()) {
+      throw new InfeasibleException(
+          options.planning().ratios().label()
+              + " ratios use every intermediate that is named, but not all pairs can go through "
+              + String.join(", ", unfit)
+              + "; name others");
+    }
     switch (options.planning().ratios()) {
       case EQUAL:
         return List.of(split(intermediates, router -> 1));

@@ -123,4 +123,11 @@ record Guarantee(NetworkFile input, Verdict verdict) {
   private double capacityMbps(Arc arc) {
     return requireNonNull(input.network().arcs().get(arc)).capacityMbps();
   }
+
+  /** For figures that rest on the verified throughput, which takes no account of cost. */
+  static String unpaidBeyond(Plan plan) {
+    return "--max-cost pays for a throughput of "
+        + Figures.atLeast(plan.throughput())
+        + "; the guaranteed figures are what the links carry, whatever that costs.";
+  }
 }

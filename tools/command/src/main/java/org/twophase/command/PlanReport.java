@@ -169,7 +169,9 @@ final class PlanReport {
     if (!solution.verdict().guaranteeHolds() && solution.plan().upperBound() >= 1) {
       notes.add("A better plan may give the guarantee: use the exact method, and allow it time.");
     }
-    if (isCostBound() && solution.plan().throughput() < 1 && !input.hosesAssumed()) {
+    if (isCostBound() && input.hosesAssumed()) {
+      notes.add(Guarantee.unpaidBeyond(solution.plan()));
+    } else if (isCostBound() && solution.plan().throughput() < 1) {
       notes.add(
           "--max-cost does not pay for the hoses in full: over these tunnels they cost "
               + Figures.atMost(cost.orElseThrow() / solution.plan().throughput())

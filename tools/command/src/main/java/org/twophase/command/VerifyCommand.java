@@ -47,7 +47,11 @@ final class VerifyCommand implements Callable<Integer> {
     Constraints constraints = constraining.toConstraints(input.network());
     try {
       Plan plan = PlanFile.read(planFile);
-      return new VerifyReport(input, plan, Verifier.verify(input.network(), plan, constraints));
+      return new VerifyReport(
+          input,
+          plan,
+          Verifier.verify(input.network(), plan, constraints),
+          constraints.maxCost().isPresent());
     } catch (BrokenPlanException e) {
       return new VerifyReport(input, null, Verdict.broken(List.of(String.valueOf(e.getMessage()))));
     }

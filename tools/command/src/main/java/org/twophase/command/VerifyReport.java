@@ -2,6 +2,7 @@ package org.twophase.command;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,11 @@ import org.twophase.plan.Plan;
 import org.twophase.verify.Verdict;
 
 /** What {@code verify} prints. The plan is null if it is too broken to be read. */
-record VerifyReport(NetworkFile input, @Nullable Plan plan, Verdict verdict) {
+record VerifyReport(NetworkFile input, @Nullable Plan plan, Verdict verdict, boolean costLimited) {
+  VerifyReport(NetworkFile input, @Nullable Plan plan, Verdict verdict) {
+    this(input, plan, verdict, false);
+  }
+
   ObjectNode json() {
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("claimHolds", verdict.claimHolds());
     json.put("throughput", verdict.throughput())
@@ -33,7 +38,7 @@ record VerifyReport(NetworkFile input, @Nullable Plan plan, Verdict verdict) {
                       : matrix.putObject(pair.ingress());
               row.put(pair.egress(), mbps);
             });
-    input.notes().forEach(json.putArray("notes")::add);
+    notes().forEach(json.putArray("notes")::add);
     return json;
   }
 
@@ -61,8 +66,16 @@ record VerifyReport(NetworkFile input, @Nullable Plan plan, Verdict verdict) {
     if (verdict.claimHolds()) {
       guarantee.addRates(page);
     }
-    page.paragraph(input.notes());
+    page.paragraph(notes());
     return page.toString();
+  }
+
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>(input.notes());
+    if (costLimited && plan != null && verdict.claimHolds()) {
+      notes.add(Guarantee.unpaidBeyond(plan));
+    }
+    return notes;
   }
 
   private List<List<String>> worstMatrix() {

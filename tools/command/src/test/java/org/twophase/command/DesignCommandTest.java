@@ -106,6 +106,31 @@ class DesignCommandTest {
     assertThat(text(0, "design", SMALL, "--intermediates=Elm")).contains("6600,", "Elm  100%");
   }
 
+  @Test
+  void fixedRatiosUseEveryNamedIntermediateOrAreRefused() throws IOException {
+    Path line =
+        file(
+            "{'nodes': [{'id': 'A', 'ingress': 1, 'egress': 1}, {'id': 'B', 'ingress': 1, 'egress': 1}, {'id': 'D'}], 'links': [{'from': 'A', 'to': 'B'}, {'from': 'B', 'to': 'D'}]}"
+                .replace('\'', '"'));
+
+    assertThat(
+            text(1, "design", line, "--ratios=equal", "--intermediates=A,D", "--avoid-links=B-D"))
+        .contains("not all pairs can go through D");
+  }
+
+  @Test
+  void verifySaysHowMuchOfItsFigureTheCostPaysFor() throws IOException {
+    Path pair =
+        file(
+            "{'nodes': [{'id': 'A', 'ingress': 100, 'egress': 100}, {'id': 'B', 'ingress': 100, 'egress': 100}], 'links': [{'from': 'A', 'to': 'B', 'capacity': 1000}]}"
+                .replace('\'', '"'));
+    Path plan = folder.resolve("cheap.json");
+    text(0, "plan", pair, "--max-cost=100", "-o", plan);
+
+    assertThat(text(0, "verify", pair, plan, "--max-cost=100"))
+        .contains("pays for a throughput of 0.5;");
+  }
+
   /** A new option of plan must be honoured or refused here, and be tested above. */
   @Test
   void knowsEveryPlanningOption() {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.net.InetAddresses;
 import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
@@ -42,7 +43,7 @@ final class RoadmSession implements AutoCloseable {
   private synchronized JsonNode ask(ObjectNode request) throws IOException {
     try {
       if (answers == null) {
-        socket = new Socket("127.0.0.1", port);
+        socket = new Socket(InetAddresses.forString("127.0.0.1"), port);
         socket.setSoTimeout(TIMEOUT_MILLIS);
         answers = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
       }
