@@ -1,5 +1,6 @@
 /**
- * The sandbox's stand-in for ONOS's OpenFlow 1.3, LLDP and host providers.
+ * The sandbox's stand-in for ONOS's OpenFlow 1.3, LLDP and host providers, and the provider and
+ * driver of its simulated ROADMs.
  *
  * <p>An app that works here has to work on the stock providers, so these are no kinder: they poll
  * as seldom, report the same errors and no more, and refuse what they do not translate. The
