@@ -1,5 +1,6 @@
 package org.twophase.controller.lead;
 
+import java.time.Duration;
 import com.google.common.collect.Iterables;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -24,6 +25,9 @@ import org.twophase.controller.store.Store;
  */
 final class Changes {
   private static final Logger log = LoggerFactory.getLogger(Changes.class);
+
+  /** For the last packets to leave the old tunnels. */
+  private static final Duration IN_FLIGHT = Duration.ofSeconds(1);
 
   private final Store store;
   private final Lease lease;
@@ -135,6 +139,9 @@ final class Changes {
         Notice.of("Revision " + revision.number() + " is installed: " + revision.cause())
             .withRevision(revision.number()));
     progress.accept("Removing what is no longer used");
+    if (!ledger.retired().isEmpty()) {
+      Thread.sleep(IN_FLIGHT.toMillis());
+    }
     try {
       sweep();
     } catch (TwoPhaseException e) {
