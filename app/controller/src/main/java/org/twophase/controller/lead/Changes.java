@@ -1,7 +1,7 @@
 package org.twophase.controller.lead;
 
-import java.time.Duration;
 import com.google.common.collect.Iterables;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
