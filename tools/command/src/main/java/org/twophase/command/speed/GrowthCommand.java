@@ -55,7 +55,8 @@ public final class GrowthCommand implements Runnable {
             "gap",
             "verifySeconds",
             "intermediates",
-            "tunnels");
+            "tunnels",
+            "hops");
     for (int routers : sizes) {
       output.tell("Planning " + routers + " routers");
       Network network = MadeUpBackbone.of(routers);

@@ -88,6 +88,7 @@ final class TrialMain {
     answer.put("gap", solution.gap());
     answer.put("intermediates", plan.splitRatios().size());
     answer.put("tunnels", plan.tunnels().size());
+    answer.put("hops", plan.tunnels().stream().mapToInt(each -> each.path().arcs().size()).sum());
     earlier.ifPresent(
         before -> answer.put("newTunnels", Sets.difference(routes(plan), routes(before)).size()));
   }

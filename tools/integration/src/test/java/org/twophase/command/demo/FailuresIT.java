@@ -126,6 +126,7 @@ class FailuresIT {
 
   @Test
   @Order(4)
+  @Tag("exhaustive")
   void theBenchmarkCausesEveryCoveredFailure() {
     SweepResult result =
         new Sweep(onos.sandbox(), onos.layout(), new Simulation(onos.switches()), line -> {})

@@ -23,7 +23,7 @@ import org.twophase.solve.Planner;
  * A long run of failures, repairs and new configurations, which come faster than the app can
  * follow. {@code -Dtwophase.seed=N} picks another run.
  */
-@Tag("slow")
+@Tag("exhaustive")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class SoakIT {
   private static final int BURSTS = 10;
