@@ -106,10 +106,12 @@ final class Autopilot {
   private Optional<List<Object>> change(Deployment current) {
     try {
       Settings configured = settings.get();
-      String fingerprint = Differences.fingerprint(proposer.live(configured));
       Backbone live = proposer.live(current.mandate().drains().applyTo(configured));
-      return Differences.causes(current.backbone(), live).isEmpty()
-              || lease.ledger().declined().equals(Optional.of(fingerprint))
+      if (Differences.causes(current.backbone(), live).isEmpty()) {
+        return Optional.empty();
+      }
+      String fingerprint = Differences.fingerprint(proposer.live(configured));
+      return lease.ledger().declined().equals(Optional.of(fingerprint))
           ? Optional.empty()
           : Optional.of(List.of(current, fingerprint, configured.appliesAutomatically()));
     } catch (TwoPhaseException e) {

@@ -62,14 +62,9 @@ final class Changes {
     finish(next, progress);
   }
 
-  /** Completes or undoes the change that the last leader left, if there is one. */
-  void resume() throws InterruptedException {
-    Optional<Ledger.Change> change = lease.ledger().change();
-    if (change.isPresent()) {
-      finish(
-          change.get().moving() ? current().orElseThrow() : store.plan(change.get().plan()),
-          step -> {});
-    }
+  /** Completes or undoes a change that is open in the ledger. */
+  void resume(Ledger.Change change) throws InterruptedException {
+    finish(change.moving() ? current().orElseThrow() : store.plan(change.plan()), step -> {});
   }
 
   void withdraw() throws InterruptedException {

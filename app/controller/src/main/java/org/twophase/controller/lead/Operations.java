@@ -99,8 +99,9 @@ final class Operations implements Protector.Remedies {
 
   /** Carries on from wherever the last work on the switches stopped, whoever began it. */
   void resume() throws InterruptedException {
-    if (lease.ledger().change().isPresent()) {
-      change("interrupted change", State.INSTALLING, changes::resume);
+    Optional<Ledger.Change> open = lease.ledger().change();
+    if (open.isPresent()) {
+      change("interrupted change", State.INSTALLING, () -> changes.resume(open.get()));
     } else {
       changes.mend();
     }

@@ -19,6 +19,10 @@ public final class Cabling {
     this.links = links;
   }
 
+  static LinkKey reverse(LinkKey cable) {
+    return LinkKey.linkKey(cable.dst(), cable.src());
+  }
+
   static boolean isRouter(Device device) {
     return device.type() == Device.Type.SWITCH || device.type() == Device.Type.ROUTER;
   }

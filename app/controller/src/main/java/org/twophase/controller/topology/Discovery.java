@@ -114,9 +114,7 @@ public final class Discovery {
         .or(
             () ->
                 configured(
-                    LinkKey.linkKey(/* src= */ link.dst(), /* dst= */ link.src()),
-                    key,
-                    BasicLinkConfig::isBidirectional))
+                    Cabling.reverse(LinkKey.linkKey(link)), key, BasicLinkConfig::isBidirectional))
         .or(() -> Optional.ofNullable(link.annotations().value(key)))
         .map(Doubles::tryParse)
         .filter(figure -> Double.isFinite(figure) && figure >= 0);

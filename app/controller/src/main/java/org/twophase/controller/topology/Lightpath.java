@@ -27,7 +27,7 @@ public abstract class Lightpath {
             firstDrop, ImmutableList.copyOf(fibres), ImmutableList.copyOf(channels), lastDrop)
         : new AutoValue_Lightpath(
             lastDrop,
-            ImmutableList.copyOf(Lists.transform(Lists.reverse(fibres), Lightpath::reverse)),
+            ImmutableList.copyOf(Lists.transform(Lists.reverse(fibres), Cabling::reverse)),
             ImmutableList.copyOf(Lists.reverse(channels)),
             firstDrop);
   }
@@ -68,7 +68,7 @@ public abstract class Lightpath {
     return Streams.concat(
             Stream.of(firstDrop(), lastDrop()),
             fibres().stream(),
-            fibres().stream().map(Lightpath::reverse))
+            fibres().stream().map(Cabling::reverse))
         .collect(toList());
   }
 
@@ -81,10 +81,6 @@ public abstract class Lightpath {
       claims.add(Claim.of(fibres().get(hop).dst(), channels().get(hop)));
     }
     return claims;
-  }
-
-  static LinkKey reverse(LinkKey cable) {
-    return LinkKey.linkKey(cable.dst(), cable.src());
   }
 
   /** One channel of a port, or all of it. */

@@ -122,7 +122,7 @@ public final class OpticalDiscovery {
             link -> link.type() == Link.Type.OPTICAL && switches.containsKey(link.src().deviceId()))
         .filter(link -> !link.src().deviceId().equals(link.dst().deviceId()))
         .map(LinkKey::linkKey)
-        .filter(fibre -> cabling.isUp(fibre) && cabling.isUp(Lightpath.reverse(fibre)))
+        .filter(fibre -> cabling.isUp(fibre) && cabling.isUp(Cabling.reverse(fibre)))
         .collect(toSet());
   }
 

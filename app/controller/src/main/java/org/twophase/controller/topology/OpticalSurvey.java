@@ -210,7 +210,7 @@ final class OpticalSurvey {
   }
 
   private static Optional<Double> larger(Map<LinkKey, Double> figures, LinkKey cable) {
-    return Stream.of(cable, Lightpath.reverse(cable))
+    return Stream.of(cable, Cabling.reverse(cable))
         .map(figures::get)
         .filter(Objects::nonNull)
         .max(Double::compare);
@@ -290,7 +290,7 @@ final class OpticalSurvey {
 
   private Optional<String> fibreId(LinkKey fibre) {
     return Optional.ofNullable(
-        fibres.inverse().getOrDefault(fibre, fibres.inverse().get(Lightpath.reverse(fibre))));
+        fibres.inverse().getOrDefault(fibre, fibres.inverse().get(Cabling.reverse(fibre))));
   }
 
   private Set<Integer> channels(LinkKey fibre) {

@@ -74,7 +74,7 @@ public abstract class Optics {
     return Streams.concat(
             drops().values().stream(),
             fibres().values().stream(),
-            fibres().values().stream().map(Lightpath::reverse))
+            fibres().values().stream().map(Cabling::reverse))
         .collect(toSet());
   }
 
@@ -120,7 +120,7 @@ public abstract class Optics {
     for (int hop = 0; hop < circuit.fibres().size(); hop++) {
       LinkKey fibre = requireNonNull(fibres().get(circuit.fibres().get(hop)));
       boolean forwards = fibre.src().deviceId().equals(switches().get(circuit.switches().get(hop)));
-      hops.add(forwards ? fibre : Lightpath.reverse(fibre));
+      hops.add(forwards ? fibre : Cabling.reverse(fibre));
     }
     return Lightpath.of(
         drop(circuit.from(), circuit.fromPort()),

@@ -128,7 +128,7 @@ final class Survey {
       if (configured.isEmpty()) {
         (mbps > 0 ? reported : unknown).add(label(cable.src()));
       }
-      if (!inventory.links().contains(reverse(cable))) {
+      if (!inventory.links().contains(Cabling.reverse(cable))) {
         oneWay.add(label(cable.src()) + " to " + label(cable.dst()));
       }
       if (mbps > 0) {
@@ -164,7 +164,7 @@ final class Survey {
                     + " reaches several routers, and only point-to-point links can be planned;"
                     + " set its capacity to 0 to leave it out");
           }
-          boolean duplex = mbps.equals(capacities.get(reverse(cable)));
+          boolean duplex = mbps.equals(capacities.get(Cabling.reverse(cable)));
           if (duplex && PORT_ORDER.compare(cable.src(), cable.dst()) > 0) {
             return;
           }
@@ -172,14 +172,15 @@ final class Survey {
           Link.Builder builder =
               Link.builder(id, name(cable.src()), name(cable.dst()), mbps)
                   .directed(!duplex)
-                  .riskGroups(riskGroups(cable, !duplex && capacities.containsKey(reverse(cable))));
+                  .riskGroups(
+                      riskGroups(cable, !duplex && capacities.containsKey(Cabling.reverse(cable))));
           figure(inventory.delaysMillis(), cable, duplex).ifPresent(builder::delayMillis);
           figure(inventory.costs(), cable, duplex).ifPresent(builder::cost);
           Link link = builder.build();
           links.add(link);
           cables.put(link.arcs().get(0), cable);
           if (duplex) {
-            cables.put(link.arcs().get(1), reverse(cable));
+            cables.put(link.arcs().get(1), Cabling.reverse(cable));
           }
         });
     return links;
@@ -189,7 +190,7 @@ final class Survey {
   private static Optional<Double> figure(
       Map<LinkKey, Double> figures, LinkKey cable, boolean duplex) {
     Double there = figures.get(cable);
-    Double back = duplex ? figures.get(reverse(cable)) : there;
+    Double back = duplex ? figures.get(Cabling.reverse(cable)) : there;
     return there == null || back == null ? Optional.empty() : Optional.of(Math.max(there, back));
   }
 
@@ -305,9 +306,5 @@ final class Survey {
 
   private String label(ConnectPoint port) {
     return name(port) + "/" + port.port();
-  }
-
-  private static LinkKey reverse(LinkKey cable) {
-    return LinkKey.linkKey(cable.dst(), cable.src());
   }
 }

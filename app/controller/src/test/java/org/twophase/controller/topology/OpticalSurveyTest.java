@@ -55,7 +55,7 @@ class OpticalSurveyTest {
 
   private final List<FlowEntry> rules = new ArrayList<>();
   private final Set<LinkKey> fibres =
-      new HashSet<>(List.of(XY, YZ, Lightpath.reverse(XY), Lightpath.reverse(YZ)));
+      new HashSet<>(List.of(XY, YZ, Cabling.reverse(XY), Cabling.reverse(YZ)));
 
   @BeforeEach
   void lightOurCircuit() {
@@ -95,7 +95,7 @@ class OpticalSurveyTest {
       assertThat(survey("{}").network().links()).as("without %s", rule).isEmpty();
       rules.add(missing, rule);
     }
-    fibres.removeAll(List.of(YZ, Lightpath.reverse(YZ)));
+    fibres.removeAll(List.of(YZ, Cabling.reverse(YZ)));
 
     Backbone backbone = survey("{}");
 
@@ -151,7 +151,7 @@ class OpticalSurveyTest {
 
   @Test
   void aLightPathIsTheSameFromEitherEndAndClashesOnlyOverAPortOrAChannel() {
-    List<LinkKey> back = List.of(Lightpath.reverse(YZ), Lightpath.reverse(XY));
+    List<LinkKey> back = List.of(Cabling.reverse(YZ), Cabling.reverse(XY));
 
     LinkKey atC = OURS.lastDrop();
     assertThat(Lightpath.of(atC, back, List.of(2, 2), OURS.firstDrop())).isEqualTo(OURS);
